@@ -1,0 +1,5 @@
+"""FreeCAD runs this when its GUI starts."""
+
+import springwb.gui.workbench
+
+springwb.gui.workbench.register()

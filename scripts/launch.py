@@ -1,0 +1,42 @@
+"""Runs a script inside FreeCAD for scripts/in-freecad.
+
+FreeCAD buries what a script prints in its own chatter and exits with 0 when one
+fails, so the output and the status go to files in the profile.
+"""
+
+import contextlib
+import faulthandler
+import os
+import runpy
+import sys
+import traceback
+from pathlib import Path
+
+import FreeCAD
+
+
+def run() -> None:
+    home, status = Path(os.environ["FREECAD_USER_HOME"]), 0
+    sys.argv = [os.environ["SPRINGWB_SCRIPT"], *os.environ["SPRINGWB_ARGUMENTS"].splitlines()]
+    with (
+        open(home / "report", "w", buffering=1, encoding="utf-8") as report,
+        contextlib.redirect_stdout(report),
+    ):
+        faulthandler.enable(report)
+        try:
+            runpy.run_path(sys.argv[0], run_name="__main__")
+        except SystemExit as stop:
+            status = int(stop.code or 0)
+        except BaseException:
+            traceback.print_exc(file=report)
+            status = 1
+    (home / "status").write_text(str(status))
+    os._exit(0)
+
+
+if FreeCAD.GuiUp:
+    from PySide import QtCore
+
+    QtCore.QTimer.singleShot(1000, run)
+else:
+    run()

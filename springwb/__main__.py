@@ -1,0 +1,3 @@
+from springwb.cli import main
+
+raise SystemExit(main())

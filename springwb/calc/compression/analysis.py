@@ -1,0 +1,193 @@
+"""Checks one compression spring: refuses the impossible, then works out its figures."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from springwb.calc import fatigue
+from springwb.calc.compression.mechanics import ENDS, Coil
+from springwb.calc.compression.results import Results
+from springwb.calc.compression.review import estimates, review
+from springwb.calc.compression.spec import MOST_COILS, TYPE, Duty, Spec
+from springwb.calc.compression.tolerances import Tolerances
+from springwb.calc.family import Analysis, ForcePoint
+from springwb.calc.findings import SpecError, worst_first
+from springwb.calc.materials import Material, materials
+from springwb.calc.units import LENGTH, number_text
+
+_ROUNDING = 1e-9  # relative
+_STEEPEST_DRAWN_HELIX = 45.0
+
+
+def analyse(spec: Spec) -> Analysis:
+    material = materials()[spec.material]
+    coil = _coil(spec, material)
+    _require_lengths(spec, coil)
+    tolerances = Tolerances(coil, spec.tolerance_grade)
+    guesses = list(estimates(spec, material, tolerances))
+    results = _results(spec, material, tolerances, estimated=bool(guesses))
+    states = {
+        "free": spec.free_length,
+        "preload": spec.preload_length,
+        "working": spec.working_length,
+        "solid": coil.solid_length,
+    }
+    curve = tuple(
+        ForcePoint(name, length, coil.force(length), float(tolerances.force(coil.force(length))))
+        for name, length in states.items()
+        if length is not None
+    )
+    sizes = (spec.wire_diameter, coil.outer_diameter, spec.free_length)
+    label = f"Compression {' x '.join(number_text(size, 5) for size in sizes)} mm"
+    findings = worst_first([*review(spec, material, results), *guesses])
+    return Analysis(TYPE, spec, results, findings, label, curve)
+
+
+def moduli(duty: Duty, material: Material) -> tuple[float, float]:
+    """The shear and Young's moduli, with the user's in place of the material's."""
+    shear = duty.shear_modulus or material.shear_modulus
+    young = duty.youngs_modulus or material.youngs_modulus
+    if young <= shear:
+        raise SpecError(
+            "youngs_modulus" if duty.youngs_modulus else "shear_modulus",
+            f"Young's modulus ({young:g} MPa) must be above the shear modulus ({shear:g} MPa)",
+        )
+    return shear, young
+
+
+def _coil(spec: Spec, material: Material) -> Coil:
+    wire, ends = spec.wire_diameter, ENDS[spec.ends]
+    # How many wire diameters each way of stating the coil adds to its bore.
+    wires = {"outer_diameter": 2, "mean_diameter": 1, "inner_diameter": 0}
+    key = next(key for key in wires if getattr(spec, key) is not None)
+    diameter = getattr(spec, key)
+    if diameter <= wires[key] * wire * (1 + 1e-3):
+        raise SpecError(
+            "wire_diameter",
+            f"{LENGTH.text(wire)} leaves no bore in a coil with {key} {LENGTH.text(diameter)}; "
+            f"allowed: under {LENGTH.text(diameter / wires[key])}",
+        )
+    active = spec.active_coils or (spec.total_coils or 0) - ends.inactive_coils
+    if not 1 <= active <= MOST_COILS - ends.inactive_coils:
+        key, extra = (
+            ("total_coils", ends.inactive_coils) if spec.total_coils else ("active_coils", 0)
+        )
+        raise SpecError(
+            key,
+            f"{getattr(spec, key):g} is out of range; allowed with {spec.ends} ends: "
+            f"{1 + extra} to {MOST_COILS - ends.inactive_coils + extra}",
+        )
+    mean = diameter + (1 - wires[key]) * wire
+    density = spec.density or material.density
+    return Coil(wire, mean, active, spec.free_length, ends, *moduli(spec, material), density)
+
+
+def _require_lengths(spec: Spec, coil: Coil) -> None:
+    solid, free = coil.solid_length, spec.free_length
+    if free <= solid * (1 + _ROUNDING):
+        raise SpecError(
+            "free_length",
+            f"{LENGTH.text(free)} leaves no travel; "
+            f"allowed: above the solid length of {LENGTH.text(solid)}",
+        )
+    if coil.helix_angle > _STEEPEST_DRAWN_HELIX:
+        raise SpecError(
+            "free_length",
+            f"{LENGTH.text(free)} makes the pitch {LENGTH.text(coil.pitch)}, steeper than "
+            f"{_STEEPEST_DRAWN_HELIX:g} degrees; allowed: a pitch up to "
+            f"{LENGTH.text(math.pi * coil.mean_diameter)}. Shorten the spring or add coils",
+        )
+    longest = {
+        "preload_length": ("free", free),
+        "working_length": ("preload", spec.preload_length)
+        if spec.preload_length
+        else ("free", free),
+        "length": ("free", free),
+    }
+    for key, (name, limit) in longest.items():
+        value = getattr(spec, key)
+        if value is not None and not solid * (1 - _ROUNDING) <= value <= limit * (1 + _ROUNDING):
+            raise SpecError(
+                key,
+                f"{number_text(value, 7)} mm is out of range; allowed: from the solid length of "
+                f"{number_text(solid, 7)} mm to the {name} length of {number_text(limit, 7)} mm",
+            )
+    if spec.drawn_at == "working" and spec.working_length is None:
+        raise SpecError("working_length", "is missing, so the working state cannot be drawn")
+
+
+def _results(spec: Spec, material: Material, tolerances: Tolerances, estimated: bool) -> Results:
+    """NaN stands for what is not known, and passes through every formula that needs it."""
+    coil = tolerances.coil
+    free, solid = spec.free_length, coil.solid_length
+    preload, working = spec.preload_length or free, spec.working_length or math.nan
+    states = {"free": free, "preload": preload, "working": working, "solid": solid}
+    drawn = spec.length or states[spec.drawn_at or "free"]
+    factor = coil.stress_factor(spec.prestressed)
+    strength = spec.tensile_strength or float(
+        material.tensile_strength(np.array(coil.wire_diameter))
+    )
+    allowable = material.allowed_fraction(spec.prestressed) * strength
+    working_stress = coil.stress(working, factor)
+    working_safety = math.nan if working_stress <= 0 else allowable / working_stress
+    fatigue_safety = math.nan
+    if spec.cycles and fatigue.is_cyclic(spec.cycles) and working_stress > 0:
+        endurance = fatigue.fatigue_strength(material, strength, spec.cycles, spec.shot_peened)
+        low, high = (coil.stress(length, coil.wahl_factor) for length in (preload, working))
+        fatigue_safety = fatigue.goodman_safety(low, high, endurance, strength)
+    buckling = free - float(coil.buckling_deflection(spec.seating))
+    figures = {
+        "preload_force": coil.force(preload),
+        "working_force": coil.force(working),
+        "solid_force": coil.force(solid),
+        "force": coil.force(drawn),
+        "length": drawn,
+        "stroke": preload - working,
+        "preload_stress": coil.stress(preload, factor),
+        "working_stress": working_stress,
+        "solid_stress": coil.stress(solid, factor),
+        "allowable_stress": allowable,
+        "wire_strength": strength,
+        "stress_factor": factor,
+        "safety": np.fmin(working_safety, fatigue_safety),
+        "working_safety": working_safety,
+        "solid_safety": allowable / coil.stress(solid, factor),
+        "fatigue_safety": fatigue_safety,
+        "buckling_length": buckling if buckling > solid else math.nan,
+        "stable_free_length": coil.stable_free_length(spec.seating),
+        "surge_frequency": coil.surge_frequency(spec.seating),
+        "energy": coil.force(working) * (free - working) / 2,
+        "stroke_energy": (coil.force(preload) + coil.force(working)) * (preload - working) / 2,
+        "preload_force_tolerance": tolerances.force(coil.force(preload)),
+        "working_force_tolerance": tolerances.force(coil.force(working)),
+        "free_length_tolerance": tolerances.free_length,
+        "diameter_tolerance": tolerances.diameter,
+        "squareness": tolerances.squareness,
+        "parallelism": tolerances.parallelism,
+    } | {key: getattr(coil, key) for key in _OF_THE_COIL}
+    return Results(estimated=estimated, **{key: _plain(value) for key, value in figures.items()})
+
+
+_OF_THE_COIL = (
+    "rate",
+    "solid_length",
+    "outer_diameter",
+    "mean_diameter",
+    "inner_diameter",
+    "solid_outer_diameter",
+    "index",
+    "total_coils",
+    "active_coils",
+    "pitch",
+    "helix_angle",
+    "wire_length",
+    "mass",
+)
+
+
+def _plain(value: Any) -> Any:
+    """A float without rounding noise, so that an index of 4 is not 3.9999999999999996."""
+    return None if math.isnan(value) else float(f"{float(value):.13g}")

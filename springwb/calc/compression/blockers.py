@@ -1,0 +1,171 @@
+"""When no spring fits: which limit blocks it, and what value would do.
+
+Every value that is offered has been searched with, and gave a design.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from springwb.calc import fatigue
+from springwb.calc.compression.loads import Loads
+from springwb.calc.compression.search import Found, Objective, search
+from springwb.calc.compression.spec import MATERIAL_OVERRIDES, Requirements
+from springwb.calc.fields import Number, fields_of
+from springwb.calc.findings import Finding
+from springwb.calc.materials import materials
+from springwb.calc.units import FORCE, RATE
+
+# The value of each limit that a spring would just meet.
+_MEASURES: dict[str, Objective] = {
+    "max_outer_diameter": lambda springs: springs.smallest_hole,
+    "min_inner_diameter": lambda springs: springs.largest_rod,
+    "max_free_length": lambda springs: springs.coil.free_length,
+    "preload_length": lambda springs: springs.preload_length,
+    "operating_frequency": lambda springs: springs.highest_frequency,
+    "min_safety": lambda springs: springs.least_safety,
+}
+# Each limit at its loosest. When several must go, the earlier ones are kept.
+_LOOSEST: dict[str, Any] = {
+    "temperature": 20.0,
+    "cycles": None,
+    "min_safety": 1.0,
+    "solid_safe": False,
+    "guided": True,
+    "wire_series": "all",
+    "material": None,
+    "operating_frequency": None,
+    "min_inner_diameter": None,
+    "max_outer_diameter": None,
+    "preload_length": None,
+    "max_free_length": None,
+}
+_TREATMENTS = ("prestressed", "shot_peened")
+
+
+def blockers(needs: Requirements, loads: Loads) -> list[Finding]:
+    limits = [key for key, loosest in _LOOSEST.items() if getattr(needs, key) != loosest]
+    if any(getattr(needs, key) for key in MATERIAL_OVERRIDES):
+        limits = [key for key in limits if key != "material"]
+    if not _feasible(_loosened(needs, limits), loads):
+        return [_out_of_reach(_loosened(needs, limits), loads)]
+    remedies = [
+        {key: value}
+        for key in reversed(limits)
+        if (value := _nearest_value(needs, loads, key)) is not None
+    ] or [_joint_remedy(needs, loads, limits)]
+    remedies += [
+        {key: True}
+        for key in _TREATMENTS
+        if not getattr(needs, key) and _feasible(_with(needs, {key: True}), loads)
+    ]
+    return [_finding(needs, remedy) for remedy in remedies]
+
+
+def _with(needs: Requirements, values: dict[str, Any]) -> Requirements:
+    return replace(needs, **values)
+
+
+def _loosened(needs: Requirements, keys: list[str]) -> Requirements:
+    return _with(needs, {key: _LOOSEST[key] for key in keys})
+
+
+def _lightest(needs: Requirements, loads: Loads) -> Found | None:
+    return search(needs, loads, lambda springs: springs.coil.mass)
+
+
+def _feasible(needs: Requirements, loads: Loads) -> bool:
+    return _lightest(needs, loads) is not None
+
+
+def _nearest_value(needs: Requirements, loads: Loads, key: str) -> Any:
+    """The value of one limit, closest to the given one, that lets a spring through."""
+    options = _options(needs, loads, key)
+    return next((value for value in options if _feasible(_with(needs, {key: value}), loads)), None)
+
+
+def _options(needs: Requirements, loads: Loads, key: str) -> Iterator[Any]:
+    given, loosened = getattr(needs, key), _loosened(needs, [key])
+    measure = _MEASURES.get(key)
+    if measure is None:
+        found = _lightest(loosened, loads)
+    else:
+        found = search(loosened, loads, lambda springs: abs(measure(springs) - given))
+    if found is None:
+        return
+    if measure is not None:
+        reached = float(measure(found.candidates)[found.order[0], 0])
+        field = fields_of(Requirements)[key]
+        assert isinstance(field, Number)
+        values = _rounded_away(reached, given)
+        yield from (value for value in values if field.low <= value <= field.high)
+    elif key == "material":
+        yield str(found.candidates.wires.material[found.order[0], 0])
+    elif key == "cycles":
+        lives = (5e6, 2e6, 1e6, 5e5, 2e5, 1e5, fatigue.STATIC_CYCLES)
+        yield from (life for life in lives if life < given)
+    elif key == "temperature":
+        limits = {material.max_temperature or 20.0 for material in materials().values()}
+        yield from sorted((limit for limit in limits if limit < given), reverse=True)
+    else:
+        yield _LOOSEST[key]
+
+
+def _rounded_away(value: float, origin: float) -> Iterator[float]:
+    """`value` to three digits, then ever further from `origin`."""
+    if value <= 0:
+        return
+    step = 10.0 ** (math.floor(math.log10(value)) - 2)
+    sign = 1 if value >= origin else -1
+    first = sign * math.ceil(sign * value / step - 1e-9)
+    yield from (round((first + sign * extra) * step, 10) for extra in (0, 1, 2, 4, 8, 16))
+
+
+def _joint_remedy(needs: Requirements, loads: Loads, limits: list[str]) -> dict[str, Any]:
+    """Takes the limits back one by one, each as nearly as those before it allow."""
+    current, remedy = _loosened(needs, limits), {}
+    for key in limits:
+        restored = _with(current, {key: getattr(needs, key)})
+        if _feasible(restored, loads):
+            current = restored
+            continue
+        value = _nearest_value(restored, loads, key)
+        remedy[key] = _LOOSEST[key] if value is None else value
+        current = _with(current, {key: remedy[key]})
+    return remedy
+
+
+def _out_of_reach(loosened: Requirements, loads: Loads) -> Finding:
+    problem = (
+        f"No wire in the tables gives {FORCE.text(loads.working_force)} at a rate of "
+        f"{RATE.text(loads.rate)}, whatever the space."
+    )
+    for factor in (2, 5, 10, 20, 50, 100, 1000):
+        for scale in (factor, 1 / factor):
+            forces = Loads(loads.preload_force * scale, loads.working_force * scale, loads.stroke)
+            stroke = replace(loads, stroke=loads.stroke * scale)
+            for key, scaled in (("stroke", stroke), ("working_force", forces)):
+                if _feasible(loosened, scaled):
+                    hint = f"With {_phrase(key, getattr(scaled, key))} one does"
+                    share = f", as when {factor} springs share the load" if scale < 1 else ""
+                    text = f"{problem} {hint}{share if key == 'working_force' else ''}."
+                    return Finding("no_design", "error", text)
+    return Finding("no_design", "error", f"{problem} Check the forces, the stroke and their units.")
+
+
+def _finding(needs: Requirements, remedy: dict[str, Any]) -> Finding:
+    now = " and ".join(_phrase(key, getattr(needs, key)) for key in remedy)
+    then = " and ".join(_phrase(key, value) for key, value in remedy.items())
+    return Finding("no_design", "error", f"No spring fits with {now}; {then} would do.", remedy)
+
+
+def _phrase(key: str, value: Any) -> str:
+    field = fields_of(Requirements)[key]
+    if value is None:
+        return f"no {key}"
+    if isinstance(field, Number):
+        return f"{key} {field.quantity.text(value)}"
+    return f"{key} {str(value).lower()}"

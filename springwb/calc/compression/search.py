@@ -1,0 +1,213 @@
+"""Finds the best coil diameter for every material and preferred wire at once.
+
+For one wire, the rate fixes the coil count and the loads fix the lengths, so
+the diameter is the only freedom. A grid over it is narrowed in a few passes.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+
+from springwb.calc import fatigue
+from springwb.calc.compression import mechanics
+from springwb.calc.compression.analysis import moduli
+from springwb.calc.compression.loads import Loads
+from springwb.calc.compression.mechanics import ENDS, Coil
+from springwb.calc.compression.spec import LARGEST_DIAMETER, LONGEST, MOST_COILS, Requirements
+from springwb.calc.compression.tolerances import Tolerances
+from springwb.calc.materials import Material, materials
+from springwb.calc.units import Array
+
+_GRID = np.linspace(0, 1, 13)
+_PASSES = 3
+_INFEASIBLE = 1e15
+
+
+@dataclass(frozen=True)
+class Wires:
+    """One row for each pair of material and wire size; every member is a column."""
+
+    material: Array
+    diameter: Array
+    shear_modulus: Array
+    youngs_modulus: Array
+    density: Array
+    strength: Array
+    allowable: Array
+    endurance: Array
+
+    def __getitem__(self, rows: Any) -> Wires:
+        return Wires(*(getattr(self, column.name)[rows] for column in fields(self)))
+
+
+class Candidates:
+    """Springs of `wires` at the given mean diameters, rounded as a drawing would be."""
+
+    def __init__(self, needs: Requirements, loads: Loads, wires: Wires, mean: Array) -> None:
+        self.needs, self.wires = needs, wires
+        ends, wire = ENDS[needs.ends], wires.diameter
+        step = 10 ** (np.floor(np.log10(mean + wire)) - 2)
+        mean = np.round((mean + wire) / step) * step - wire
+        one_coil = mechanics.rate_of_one_coil(wire, mean, wires.shear_modulus)
+        active = np.maximum(np.round(one_coil / loads.rate, 2), 0.01)
+        digits = max(2, -math.floor(math.log10(loads.stroke / 300)))
+        preload = np.round(loads.preload_force * active / one_coil, digits)
+        if needs.preload_length is None:
+            solid = mechanics.solid_length(wire, active + ends.inactive_coils, ends)
+            least = solid + mechanics.SOLID_RESERVE * (preload + loads.stroke)
+            free = np.ceil(least * 10 ** (digits - 1) + 1e-6) / 10 ** (digits - 1)
+        else:
+            free = needs.preload_length + preload
+        self.preload_length = free - preload
+        self.working_length = self.preload_length - loads.stroke
+        self.coil = Coil(
+            wire, mean, active, free, ends, wires.shear_modulus, wires.youngs_modulus, wires.density
+        )
+
+    @cached_property
+    def _diameter_allowance(self) -> Any:
+        tolerance = Tolerances(self.coil, self.needs.tolerance_grade).diameter
+        return tolerance + 2 * self.needs.required_clearance
+
+    @property
+    def smallest_hole(self) -> Any:
+        with np.errstate(invalid="ignore"):
+            return self.coil.solid_outer_diameter + self._diameter_allowance
+
+    @property
+    def largest_rod(self) -> Any:
+        return self.coil.inner_diameter - self._diameter_allowance
+
+    @property
+    def highest_frequency(self) -> Any:
+        return self.coil.surge_frequency(self.needs.seating) / mechanics.SURGE_MARGIN
+
+    @cached_property
+    def safety(self) -> Any:
+        """The lower of the working and the fatigue safety."""
+        safety = self._static_safety(self.working_length)
+        if not fatigue.is_cyclic(self.needs.cycles):
+            return safety
+        coil, wires = self.coil, self.wires
+        low = coil.stress(self.preload_length, coil.wahl_factor)
+        high = coil.stress(self.working_length, coil.wahl_factor)
+        return np.minimum(
+            safety, fatigue.goodman_safety(low, high, wires.endurance, wires.strength)
+        )
+
+    @property
+    def least_safety(self) -> Any:
+        """What `min_safety` bounds."""
+        if not self.needs.solid_safe:
+            return self.safety
+        shortest = np.minimum(self.coil.solid_length, self.working_length)
+        return np.minimum(self.safety, self._static_safety(shortest))
+
+    @cached_property
+    def margin(self) -> Array:
+        """The tightest ratio of allowed to needed: a spring passes at 1 or more."""
+        needs, coil = self.needs, self.coil
+        travel = coil.free_length - coil.solid_length
+        ratios = [
+            self.least_safety / needs.min_safety,
+            travel / (mechanics.SOLID_RESERVE * (coil.free_length - self.working_length)),
+            coil.index / mechanics.INDEX_RANGE[0],
+            mechanics.INDEX_RANGE[1] / coil.index,
+            coil.active_coils / mechanics.FEWEST_ACTIVE_COILS,
+            MOST_COILS / coil.total_coils,
+            mechanics.STEEPEST_HELIX / np.maximum(coil.helix_angle, 1e-9),
+            (needs.max_free_length or LONGEST) / coil.free_length,
+            (needs.max_outer_diameter or LARGEST_DIAMETER) / self.smallest_hole,
+        ]
+        if needs.min_inner_diameter:
+            ratios.append(self.largest_rod / needs.min_inner_diameter)
+        if needs.operating_frequency:
+            ratios.append(self.highest_frequency / needs.operating_frequency)
+        if not needs.guided:
+            ratios.append(coil.buckling_deflection(needs.seating) / np.maximum(travel, 1e-9))
+        return np.asarray(np.fmin.reduce(ratios))
+
+    def _static_safety(self, length: Any) -> Any:
+        factor = self.coil.stress_factor(self.needs.prestressed)
+        return self.wires.allowable / self.coil.stress(length, factor)
+
+
+Objective = Callable[[Candidates], Any]
+
+
+@dataclass(frozen=True)
+class Found:
+    """One spring for each wire that has one. `order` lists their rows, best first."""
+
+    candidates: Candidates
+    order: Array
+
+
+def search(needs: Requirements, loads: Loads, objective: Objective) -> Found | None:
+    """The springs that meet `needs` with the lowest `objective`, or None."""
+    wires, low, high = _diameter_bounds(needs, loads, _wires(needs))
+    if not len(low):
+        return None
+    rows = np.arange(len(low))[:, None]
+    best = np.sqrt(low * high)
+    for _ in range(_PASSES):
+        # The last column keeps the best so far, so that a pass never loses it.
+        means = np.hstack([low * (high / low) ** _GRID, best])
+        grid = Candidates(needs, loads, wires, means)
+        # Until a wire has a spring that passes, close in on the one that fails least.
+        cost = np.where(grid.margin >= 1, objective(grid), _INFEASIBLE * (2 - grid.margin))
+        best = means[rows, cost.argmin(axis=1)[:, None]]
+        step = (high / low) ** _GRID[1]
+        low, high = np.maximum(best / step, low), np.minimum(best * step, high)
+    found = Candidates(needs, loads, wires, best)
+    passing = np.flatnonzero(found.margin >= 1)
+    order = passing[np.argsort(np.ravel(objective(found))[passing], kind="stable")]
+    return Found(found, order) if len(order) else None
+
+
+def _diameter_bounds(needs: Requirements, loads: Loads, wires: Wires) -> tuple[Wires, Array, Array]:
+    """Drops the wires that cannot serve, and brackets the mean diameter of the rest."""
+    wire = wires.diameter
+    for_one_coil = np.cbrt(mechanics.rate_of_one_coil(wire, 1.0, wires.shear_modulus) / loads.rate)
+    for_stress = wires.allowable * math.pi * wire**3 / (8 * loads.working_force)
+    low = np.maximum(mechanics.INDEX_RANGE[0] * wire, for_one_coil / MOST_COILS ** (1 / 3))
+    low = np.maximum(low, (needs.min_inner_diameter or 0) + wire)
+    high = np.minimum(mechanics.INDEX_RANGE[1] * wire, for_stress)
+    high = np.minimum(high, for_one_coil / mechanics.FEWEST_ACTIVE_COILS ** (1 / 3))
+    high = np.minimum(high, (needs.max_outer_diameter or math.inf) - wire)
+    usable = np.ravel((low <= high) & np.isfinite(wires.endurance))
+    return wires[usable], low[usable], high[usable]
+
+
+def _wires(needs: Requirements) -> Wires:
+    chosen = [materials()[needs.material]] if needs.material else list(materials().values())
+    blocks = [_columns(needs, material) for material in chosen]
+    return Wires(*(np.concatenate(column)[:, None] for column in zip(*blocks, strict=True)))
+
+
+def _columns(needs: Requirements, material: Material) -> list[Array]:
+    diameter, strength = _sizes_and_strengths(material.key, needs.wire_series)
+    limit = material.max_temperature or mechanics.WARM
+    if needs.temperature > limit:
+        diameter, strength = diameter[:0], strength[:0]
+    if needs.tensile_strength:
+        strength = np.full_like(diameter, needs.tensile_strength)
+    endurance = strength
+    if needs.cycles and fatigue.is_cyclic(needs.cycles):
+        endurance = fatigue.fatigue_strength(material, strength, needs.cycles, needs.shot_peened)
+    constants = (material.key, *moduli(needs, material), needs.density or material.density)
+    key, shear, young, density = (np.full(len(diameter), value) for value in constants)
+    allowable = material.allowed_fraction(needs.prestressed) * strength
+    return [key, diameter, shear, young, density, strength, allowable, endurance]
+
+
+@cache
+def _sizes_and_strengths(key: str, series: str) -> tuple[Array, Array]:
+    sizes = materials()[key].preferred_sizes(series)
+    return sizes, materials()[key].tensile_strength(sizes)

@@ -1,0 +1,201 @@
+"""The inputs of a compression spring: a given one, and what a wanted one must do."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from springwb.calc.compression.mechanics import ENDS, SEATING_FACTORS
+from springwb.calc.family import STATES, Installation
+from springwb.calc.fields import Choice, Flag, Number, declare
+from springwb.calc.materials import material_options
+from springwb.calc.units import (
+    DENSITY,
+    FORCE,
+    FREQUENCY,
+    LENGTH,
+    NUMBER,
+    RATE,
+    STRESS,
+    TEMPERATURE,
+    Quantity,
+)
+
+TYPE = "compression"
+MOST_COILS = 1000
+MATERIAL_OVERRIDES = ("tensile_strength", "shear_modulus", "youngs_modulus", "density")
+LONGEST = 20_000
+LARGEST_DIAMETER = 2000
+_LENGTHS = (LENGTH, 0.05, LONGEST)
+_DIAMETERS = (LENGTH, 0.02, LARGEST_DIAMETER)
+
+
+def _optional(text: str, quantity: Quantity, low: float, high: float, **options: Any) -> Any:
+    return declare(Number(text, quantity, low, high, default=None, **options))
+
+
+def _switch(text: str, group: str, default: bool = False) -> Any:
+    return declare(Flag(text, default=default, group=group))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Duty(Installation):
+    """How the spring is made and used: the same keys for checking and for sizing."""
+
+    ends: str = declare(
+        Choice("The form of both ends.", tuple(ENDS), default="closed_ground", group="Making")
+    )
+    hand: str = declare(
+        Choice("The direction of winding.", ("right", "left"), default="right", group="Making")
+    )
+    prestressed: bool = _switch("Pressed solid by the maker to remove the set.", "Making")
+    shot_peened: bool = _switch("Peened for a longer fatigue life.", "Making")
+    tolerance_grade: str = declare(
+        Choice("After EN 15800; 1 is the finest.", ("1", "2", "3"), default="2", group="Making")
+    )
+    cycles: float | None = _optional(
+        "The required life. Empty, or up to 10000: a static load.", NUMBER, 1, 1e12, group="Service"
+    )
+    seating: str = declare(
+        Choice(
+            "How the two ends are held, for buckling. Fixed is flat on a plate that cannot tilt.",
+            tuple(SEATING_FACTORS),
+            default="fixed_fixed",
+            group="Service",
+        )
+    )
+    guided: bool = _switch("A close bore or rod keeps the spring from buckling.", "Service")
+    operating_frequency: float | None = _optional(
+        "Strokes per second, for surge.", FREQUENCY, 0.001, 100_000, group="Service"
+    )
+    temperature: float = declare(
+        Number("The highest in service.", TEMPERATURE, -273, 1500, default=20.0, group="Service")
+    )
+    tensile_strength: float | None = _optional(
+        "The supplier's minimum, in place of the tables'.", STRESS, 10, 6000, group="Overrides"
+    )
+    shear_modulus: float | None = _optional(
+        "In place of the material's.", STRESS, 500, 300_000, group="Overrides"
+    )
+    youngs_modulus: float | None = _optional(
+        "In place of the material's.",
+        STRESS,
+        1000,
+        800_000,
+        group="Overrides",
+        title="Young's modulus",
+    )
+    density: float | None = _optional(
+        "In place of the material's.", DENSITY, 500, 25_000, group="Overrides"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spec(Duty):
+    material: str = declare(Choice("The wire.", material_options, default="music_wire"))
+    wire_diameter: float = declare(Number("The thickness of the wire.", LENGTH, 0.02, 100))
+    outer_diameter: float | None = _optional("Over the coils.", *_DIAMETERS, one_of="diameter")
+    mean_diameter: float | None = _optional(
+        "Through the wire's centre.", *_DIAMETERS, one_of="diameter"
+    )
+    inner_diameter: float | None = _optional("Inside the coils.", *_DIAMETERS, one_of="diameter")
+    free_length: float = declare(Number("The length without load.", *_LENGTHS))
+    total_coils: float | None = _optional(
+        "From tip to tip; fractions count.", NUMBER, 1, MOST_COILS, one_of="coils"
+    )
+    active_coils: float | None = _optional(
+        "The coils that deflect.", NUMBER, 1, MOST_COILS, one_of="coils"
+    )
+    preload_length: float | None = _optional(
+        "As installed, at the start of the stroke. Empty: the free length.",
+        *_LENGTHS,
+        group="Travel",
+    )
+    working_length: float | None = _optional("At the end of the stroke.", *_LENGTHS, group="Travel")
+    drawn_at: str | None = declare(
+        Choice(
+            "The state to draw. It never changes the part.",
+            STATES,
+            default="free",
+            group="Travel",
+            one_of="pose",
+        )
+    )
+    length: float | None = _optional(
+        "The length to draw, from solid to free.",
+        *_LENGTHS,
+        group="Travel",
+        one_of="pose",
+        title="Drawn length",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Requirements(Duty):
+    preload_force: float | None = _optional(
+        "At the start of the stroke. Empty: zero, or what the other loads imply.",
+        FORCE,
+        0,
+        1e7,
+        group="Loads",
+    )
+    working_force: float | None = _optional(
+        "At the end of the stroke.", FORCE, 1e-4, 1e7, group="Loads"
+    )
+    stroke: float | None = _optional(
+        "The travel between the two forces.", LENGTH, 0.01, 10_000, group="Loads"
+    )
+    rate: float | None = _optional(
+        "In place of the stroke or of a force.", RATE, 1e-5, 1e6, group="Loads"
+    )
+    max_outer_diameter: float | None = _optional(
+        "The hole. The spring keeps the required clearance to it, solid and at tolerance.",
+        *_DIAMETERS,
+        group="Space",
+        title="Hole diameter",
+    )
+    min_inner_diameter: float | None = _optional(
+        "The rod. The spring keeps the required clearance to it, at tolerance.",
+        *_DIAMETERS,
+        group="Space",
+        title="Rod diameter",
+    )
+    max_free_length: float | None = _optional(
+        "The longest that can be assembled.", *_LENGTHS, group="Space", title="Longest free length"
+    )
+    preload_length: float | None = _optional(
+        "The distance between the seats at the start of the stroke. Empty: as short as will do.",
+        *_LENGTHS,
+        group="Space",
+    )
+    material: str | None = declare(
+        Choice("The wire. Empty: search all.", material_options, default=None, group="Search")
+    )
+    rank_by: str = declare(
+        Choice(
+            "Lightest first, smallest cylinder first, or safest first.",
+            ("mass", "size", "safety"),
+            default="mass",
+            group="Search",
+        )
+    )
+    wire_series: str = declare(
+        Choice(
+            "The preferred sizes to search.",
+            ("all", "metric", "inch"),
+            default="all",
+            group="Search",
+        )
+    )
+    min_safety: float = declare(
+        Number(
+            "The least safety factor on static and fatigue stress.",
+            NUMBER,
+            1,
+            20,
+            default=1.2,
+            group="Search",
+            title="Least safety",
+        )
+    )
+    solid_safe: bool = _switch("Keep that safety when pressed solid, too.", "Search", default=True)

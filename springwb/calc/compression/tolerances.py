@@ -1,0 +1,70 @@
+"""Manufacturing tolerances after EN 15800, from two transcriptions. They take arrays."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from springwb.calc.compression.mechanics import Coil
+from springwb.calc.tables import table
+
+
+def coil_count_factor(active_coils: Any) -> Any:
+    return 0.803 + 8 / (5 * active_coils) - 1 / (3 * active_coils**2)
+
+
+@dataclass(frozen=True)
+class Tolerances:
+    """Outside the standard's scope the nearest figures are carried on, as estimates."""
+
+    coil: Coil
+    grade: str
+
+    def force(self, force: Any) -> Any:
+        return self._by_grade("grade_factor") * (self._scatter + 0.015 * force)
+
+    @property
+    def free_length(self) -> Any:
+        return self.force(0) / self.coil.rate
+
+    @property
+    def diameter(self) -> Any:
+        data, coil = table("coil_tolerances")["coil_diameter"], self.coil
+        diameters, indices = list(data["by_mean_diameter"]), data["index_up_to"]
+        cells = np.array(list(data["by_mean_diameter"].values()))[:, int(self.grade) - 1]
+        row = np.searchsorted(diameters[:-1], coil.mean_diameter - 1e-9)
+        column = np.searchsorted(indices[:-1], coil.index - 1e-9)
+        beyond = np.maximum(coil.mean_diameter / diameters[-1], 1)
+        return cells[row, column] * beyond * np.maximum(coil.index / indices[-1], 1)
+
+    @property
+    def squareness(self) -> Any:
+        return self._by_grade("squareness_of_free_length") * self.coil.free_length
+
+    @property
+    def parallelism(self) -> Any:
+        return self._by_grade("parallelism_of_diameter") * self.coil.outer_diameter
+
+    def out_of_scope(self) -> list[str]:
+        """The dimensions of one spring that the standard does not cover."""
+        scope = table("coil_tolerances")["scope"]
+        keys = [
+            key
+            for key in ("wire_diameter", "mean_diameter", "free_length", "index")
+            if not scope[key][0] - 1e-9 <= getattr(self.coil, key) <= scope[key][1] + 1e-9
+        ]
+        few = self.coil.active_coils < scope["min_active_coils"]
+        return [*keys, "active_coils"] if few else keys
+
+    @property
+    def _scatter(self) -> Any:
+        coil, scope = self.coil, table("coil_tolerances")["scope"]
+        # The fitted polynomial turns negative not far past the scope.
+        shape = np.polyval([-0.84, 3.781, -4.244, 2.274], np.clip(coil.index, *scope["index"]) / 10)
+        size = 65.92 * coil.wire_diameter**3.3 / coil.mean_diameter**1.6
+        return size * shape * coil_count_factor(coil.active_coils)
+
+    def _by_grade(self, name: str) -> float:
+        return float(table("coil_tolerances")[name]["by_grade"][int(self.grade) - 1])

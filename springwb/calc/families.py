@@ -1,0 +1,37 @@
+"""The registry of families, and the one way from a mapping to a calculation."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from springwb.calc.compression import COMPRESSION
+from springwb.calc.family import Analysis, Family, Sizing
+from springwb.calc.fields import Choice, given_values, parse
+from springwb.calc.findings import SpecError
+
+FAMILIES = {family.type: family for family in [COMPRESSION]}
+_TYPE = Choice("The family.", tuple(FAMILIES), key="type")
+
+
+def analyse(spec: object) -> Analysis:
+    family, values = _split_type(spec)
+    return family.analyse(parse(family.spec, values))
+
+
+def find_designs(requirements: object) -> Sizing:
+    family, values = _split_type(requirements)
+    return family.size(parse(family.requirements, values))
+
+
+def in_state(spring: Analysis, state: str | None) -> Analysis:
+    """The same spring drawn `free`, at `preload`, `working` or `solid`; None: as it is."""
+    if state is None:
+        return spring
+    return analyse(spring.spec_mapping() | {"drawn_at": state, "length": None})
+
+
+def _split_type(mapping: object) -> tuple[Family, dict[str, Any]]:
+    values = given_values(mapping, "spec")
+    if "type" not in values:
+        raise SpecError("type", f"is missing; allowed: {_TYPE.allowed()}")
+    return FAMILIES[_TYPE.read(values.pop("type"))], values

@@ -1,0 +1,128 @@
+"""What every spring family declares, and what its calculations return."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from springwb.calc.fields import Choice, Field, Labels, Number, Text, declare, fields_of, to_mapping
+from springwb.calc.findings import Finding
+from springwb.calc.placement import Placement, PlacementField
+from springwb.calc.units import LENGTH
+
+Declaration = type[Any]  # a frozen dataclass of declared fields
+STATES = ("free", "preload", "working", "solid")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Installation:
+    """The keys that all families share, in specs and requirements alike."""
+
+    label: str | None = declare(
+        Text("The name in the tree and in STEP. Empty: one that states the size.", default=None)
+    )
+    placement: Placement = declare(
+        PlacementField("The centre of the fixed seat, and the axis.", default=Placement())
+    )
+    detail: str = declare(
+        Choice(
+            "The real shape, or a light stand-in for big assemblies.",
+            ("detailed", "simplified"),
+            default="detailed",
+            group="Drawing",
+        )
+    )
+    required_clearance: float = declare(
+        Number(
+            "The least distance to other parts, with the spring at its tolerance limits.",
+            LENGTH,
+            0,
+            1000,
+            default=0.1,
+            group="Fit",
+        )
+    )
+    moving_parts: tuple[str, ...] = declare(
+        Labels("The parts that travel with the moving seat.", default=(), group="Fit")
+    )
+
+
+@dataclass(frozen=True)
+class ForcePoint:
+    """A named state on the force-length line."""
+
+    name: str
+    length: float
+    force: float
+    tolerance: float
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """One checked spring. `size_label` states its size in plain ASCII."""
+
+    type: str
+    spec: Any
+    results: Any
+    findings: tuple[Finding, ...]
+    size_label: str
+    curve: tuple[ForcePoint, ...]
+
+    @property
+    def label(self) -> str:
+        return str(self.spec.label or self.size_label)
+
+    def figure(self, key: str) -> tuple[Field, Any]:
+        """A result or else an input, with its declaration."""
+        holder = self.results if key in fields_of(type(self.results)) else self.spec
+        return fields_of(type(holder))[key], getattr(holder, key)
+
+    def spec_mapping(self) -> dict[str, Any]:
+        """The shortest spec that gives this spring, but always with its material."""
+        short = to_mapping(self.spec, defaults=False)
+        return {"type": self.type, "material": self.spec.material} | short
+
+    def to_mapping(self) -> dict[str, Any]:
+        return {
+            "type": self.type,
+            "inputs": to_mapping(self.spec),
+            "results": {key: getattr(self.results, key) for key in fields_of(type(self.results))},
+            "findings": [finding.to_mapping() for finding in self.findings],
+        }
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """Designs, best first. With none, `findings` say what blocks them."""
+
+    designs: Sequence[Analysis]
+    findings: Sequence[Finding] = ()
+
+    def to_mapping(self) -> dict[str, Any]:
+        designs = []
+        for design in self.designs:
+            checked = design.to_mapping()
+            outcome = {key: checked[key] for key in ("results", "findings")}
+            designs.append({"spec": design.spec_mapping(), **outcome})
+        return {"designs": designs, "findings": [f.to_mapping() for f in self.findings]}
+
+
+@dataclass(frozen=True)
+class Family:
+    """`columns` are the keys, of spec or results, that tell ranked designs apart.
+
+    `headline` names the results that always show, and `starter` holds the
+    requirements that a new panel opens with.
+    """
+
+    type: str
+    title: str
+    spec: Declaration
+    requirements: Declaration
+    results: Declaration
+    analyse: Callable[[Any], Analysis]
+    size: Callable[[Any], Sizing]
+    columns: dict[str, str]
+    headline: tuple[str, ...]
+    starter: dict[str, Any]

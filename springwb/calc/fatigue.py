@@ -1,0 +1,54 @@
+"""Fatigue of spring wire in torsion, on a Goodman line. Arguments may be arrays."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from springwb.calc.materials import Material
+from springwb.calc.tables import table
+
+STATIC_CYCLES = 1e4  # up to here the workbench treats the load as static
+TABLE_CYCLES = (1e5, 1e6, 1e7)
+
+
+def is_cyclic(cycles: float | None) -> bool:
+    return cycles is not None and cycles > STATIC_CYCLES
+
+
+def shear_strength(tensile_strength: Any) -> Any:
+    return table("endurance")["shear_over_tensile_strength"]["value"] * tensile_strength
+
+
+def reversed_strength(amplitude: Any, mean: Any, tensile_strength: Any) -> Any:
+    """Where the Goodman line through a known point meets zero mean stress."""
+    # Wire too weak to carry the point's mean stress is not limited by that point.
+    return amplitude / np.maximum(1 - mean / shear_strength(tensile_strength), 1e-9)
+
+
+def fatigue_strength(material: Material, tensile_strength: Any, cycles: float, peened: bool) -> Any:
+    """The fully reversed shear stress that lasts `cycles`; NaN without data.
+
+    The material's fractions at 1e5, 1e6 and 1e7 cycles are interpolated against
+    log cycles and held beyond. Zimmerli's point caps the last one for steel.
+    """
+    fractions = material.fatigue_peened if peened else material.fatigue
+    if fractions is None:
+        return tensile_strength * math.nan
+    halves = [fraction * tensile_strength / 2 for fraction in fractions]
+    strengths = [reversed_strength(half, half, tensile_strength) for half in halves]
+    if material.steel:
+        zimmerli = table("endurance")["zimmerli"]
+        point = zimmerli["peened" if peened else "unpeened"]
+        limit = reversed_strength(point["amplitude"], point["mean"], tensile_strength)
+        strengths[-1] = np.minimum(strengths[-1], limit)
+    weights = [np.interp(math.log(cycles), np.log(TABLE_CYCLES), row) for row in np.eye(3)]
+    return sum(weight * strength for weight, strength in zip(weights, strengths, strict=True))
+
+
+def goodman_safety(low: Any, high: Any, strength: Any, tensile_strength: Any) -> Any:
+    """The factor by which a cycle between two shear stresses may grow (Shigley)."""
+    usage = (high - low) / 2 / strength + (high + low) / 2 / shear_strength(tensile_strength)
+    return 1 / np.maximum(usage, 1e-9)

@@ -1,0 +1,253 @@
+"""Declared fields. One declaration gives the spec key, property, panel row and doc entry."""
+
+from __future__ import annotations
+
+import dataclasses
+import difflib
+import math
+import numbers
+import re
+import reprlib
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from functools import cache
+from typing import Any, TypeVar
+
+from springwb.calc.findings import SpecError
+from springwb.calc.units import Quantity, number_text, parse_quantity
+
+T = TypeVar("T")
+REQUIRED: Any = object()
+_LONGEST_LABEL = 200
+_MOST_LABELS = 5000
+
+
+@dataclass(frozen=True)
+class Field:
+    """Fields that share `one_of` state the same thing, so a spec gives one of them."""
+
+    help: str
+    _: KW_ONLY
+    default: Any = REQUIRED
+    group: str = "Spring"
+    title: str = ""
+    one_of: str = ""
+    key: str = ""
+
+    def parse(self, value: object) -> Any:
+        """The value in its stored form, or ValueError with the rest of a sentence."""
+        raise NotImplementedError
+
+    def allowed(self) -> str:
+        raise NotImplementedError
+
+    def export(self, value: Any) -> Any:
+        return value
+
+    def read(self, value: object) -> Any:
+        try:
+            return self.parse(value)
+        except ValueError as error:
+            raise self.refusal(value, error) from None
+
+    def refusal(self, value: object, reason: object) -> SpecError:
+        return SpecError(self.key, f"{reprlib.repr(value)} {reason}; allowed: {self.allowed()}")
+
+
+@dataclass(frozen=True)
+class Number(Field):
+    quantity: Quantity
+    low: float = -math.inf
+    high: float = math.inf
+
+    def parse(self, value: object) -> float:
+        if isinstance(value, str):
+            value = parse_quantity(value, self.quantity)
+        if isinstance(value, bool) or not isinstance(value, numbers.Real):
+            raise ValueError("is not a number")
+        exact: Any = value
+        if exact != exact or abs(exact) == math.inf:
+            raise ValueError("is not a finite number")
+        if not self.low <= exact <= self.high:
+            raise ValueError("is out of range")
+        return float(value)
+
+    def allowed(self) -> str:
+        unit = f" {self.quantity.unit}".rstrip()
+        return f"{number_text(self.low)}{unit} to {number_text(self.high)}{unit}"
+
+
+@dataclass(frozen=True)
+class Option:
+    title: str
+    aliases: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Choice(Field):
+    """`source` is a function where the options come from a table."""
+
+    source: Iterable[str] | Callable[[], Mapping[str, Option]]
+
+    @property
+    def options(self) -> Mapping[str, Option]:
+        if callable(self.source):
+            return self.source()
+        return {name: Option(_title(name)) for name in self.source}
+
+    def parse(self, value: object) -> str:
+        if isinstance(value, float) and value.is_integer():
+            value = int(value)
+        options = self.options
+        if isinstance(value, str) and value in options:
+            return value
+        spellings = {
+            _spelling(spelling): name
+            for name, option in options.items()
+            for spelling in (name, option.title, *option.aliases)
+        }
+        text = _spelling(value) if isinstance(value, str | int) else ""
+        if text not in spellings:
+            raise ValueError("is unknown" + nearest(text, spellings))
+        return spellings[text]
+
+    def allowed(self) -> str:
+        return ", ".join(self.options)
+
+
+@dataclass(frozen=True)
+class Flag(Field):
+    def parse(self, value: object) -> bool:
+        text = str(value).strip().lower() if isinstance(value, str | int) else ""
+        if text not in ("true", "yes", "on", "1", "false", "no", "off", "0"):
+            raise ValueError("is neither true nor false")
+        return text in ("true", "yes", "on", "1")
+
+    def allowed(self) -> str:
+        return "true, false"
+
+
+@dataclass(frozen=True)
+class Text(Field):
+    def parse(self, value: object) -> str:
+        return _label(value)
+
+    def allowed(self) -> str:
+        return f"one line of up to {_LONGEST_LABEL} characters"
+
+
+@dataclass(frozen=True)
+class Labels(Field):
+    def parse(self, value: object) -> tuple[str, ...]:
+        labels = value if isinstance(value, list | tuple) else [value]
+        if len(labels) > _MOST_LABELS:
+            raise ValueError("is too long")
+        return tuple(_label(label) for label in labels)
+
+    def allowed(self) -> str:
+        return f"a list of up to {_MOST_LABELS} labels"
+
+    def export(self, value: Any) -> list[str]:
+        return list(value)
+
+
+def declare(field: Field) -> Any:
+    """The dataclass field that carries `field`."""
+    default = dataclasses.MISSING if field.default is REQUIRED else field.default
+    return dataclasses.field(default=default, metadata={"field": field})
+
+
+def fields_of(declaration: type[Any]) -> Mapping[str, Field]:
+    hashable: Any = declaration
+    return _fields_of(hashable)
+
+
+@cache
+def _fields_of(declaration: Any) -> Mapping[str, Field]:
+    fields: dict[str, Field] = {}
+    for member in dataclasses.fields(declaration):
+        field = member.metadata["field"]
+        title = field.title or _title(member.name)
+        fields[member.name] = dataclasses.replace(field, key=member.name, title=title)
+    return fields
+
+
+def alternatives_of(declaration: type[Any]) -> Mapping[str, list[Field]]:
+    groups: dict[str, list[Field]] = {}
+    for field in fields_of(declaration).values():
+        if field.one_of:
+            groups.setdefault(field.one_of, []).append(field)
+    return groups
+
+
+def given_values(mapping: object, name: str) -> dict[str, Any]:
+    """`mapping` without its empty values, with keys in lower case and underscores."""
+    if not isinstance(mapping, Mapping):
+        raise SpecError(name, f"expected keys with values, got {reprlib.repr(mapping)}")
+    values: dict[str, Any] = {}
+    for raw_key, value in mapping.items():
+        key = re.sub(r"[\s-]+", "_", str(raw_key).strip().lower())
+        if key in values:
+            raise SpecError(key, "is given twice")
+        if value is not None:
+            values[key] = value
+    return values
+
+
+def reject_unknown_keys(keys: Iterable[str], known: Iterable[str]) -> None:
+    names = {name: name for name in known}
+    for key in keys:
+        if key not in names:
+            hint = nearest(key, names) or f"; allowed: {', '.join(names)}"
+            raise SpecError(key[:_LONGEST_LABEL], f"unknown key{hint}")
+
+
+def parse(declaration: type[T], mapping: object) -> T:
+    given, fields = given_values(mapping, "spec"), fields_of(declaration)
+    reject_unknown_keys(given, fields)
+    values = {key: fields[key].read(value) for key, value in given.items()}
+    for field in fields.values():
+        if field.default is REQUIRED and field.key not in values:
+            raise SpecError(field.key, f"is missing; allowed: {field.allowed()}")
+    for group in alternatives_of(declaration).values():
+        keys = [field.key for field in group]
+        chosen = [key for key in keys if key in values]
+        if len(chosen) > 1:
+            raise SpecError(chosen[1], f"conflicts with {chosen[0]}; give only one of them")
+        if chosen:
+            values = dict.fromkeys(keys) | values
+        elif all(field.default is None for field in group):
+            raise SpecError(keys[0], f"is missing; give one of {', '.join(keys)}")
+    return declaration(**values)
+
+
+def to_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
+    """The plain mapping that `parse` reads back as `instance`."""
+    return {
+        key: field.export(value)
+        for key, field in fields_of(type(instance)).items()
+        if (value := getattr(instance, key)) is not None and (defaults or value != field.default)
+    }
+
+
+def nearest(text: str, names: Mapping[str, str]) -> str:
+    """A hint at the name whose spelling is closest to `text`, if any is close."""
+    close = difflib.get_close_matches(text[:_LONGEST_LABEL], names, n=1)
+    return f" (did you mean {names[close[0]]}?)" if close else ""
+
+
+def _title(key: str) -> str:
+    return key.replace("_", " ").capitalize()
+
+
+def _spelling(value: object) -> str:
+    return re.sub(r"[\W_]", "", str(value).lower())
+
+
+def _label(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise ValueError("is not text")
+    text = str(value)
+    if len(text) > _LONGEST_LABEL or re.search(r"[\x00-\x1f\ud800-\udfff]", text):
+        raise ValueError("is too long or holds a control character")
+    return text

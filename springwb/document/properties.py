@@ -1,0 +1,202 @@
+"""A family's declared fields as FreeCAD properties.
+
+Property and enumeration names are saved in documents. They follow from the spec
+keys, which is one more reason never to rename a key.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import FreeCAD as App
+
+from springwb.calc import units
+from springwb.calc.family import Analysis, Family
+from springwb.calc.fields import (
+    REQUIRED,
+    Choice,
+    Field,
+    Flag,
+    Labels,
+    Number,
+    alternatives_of,
+    fields_of,
+)
+from springwb.calc.findings import SpecError
+
+# Distance, not Length: that type would turn a negative value into zero without a word.
+_PROPERTY_TYPES = {
+    units.LENGTH: "App::PropertyDistance",
+    units.FORCE: "App::PropertyForce",
+    units.STRESS: "App::PropertyPressure",
+    units.FREQUENCY: "App::PropertyFrequency",
+    units.ANGLE: "App::PropertyAngle",
+    units.NUMBER: "App::PropertyFloat",
+    units.TEMPERATURE: "App::PropertyFloat",
+}
+_FREECAD_UNITS = {
+    units.LENGTH: "mm",
+    units.FORCE: "N",
+    units.STRESS: "MPa",
+    units.FREQUENCY: "Hz",
+    units.ANGLE: "deg",
+    units.RATE: "N/mm",
+    units.ENERGY: "N*mm",
+    units.MASS: "kg",
+    units.DENSITY: "kg/m^3",
+}
+_BUILT_IN = ("label", "placement")
+READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8
+
+
+def property_name(key: str) -> str:
+    return key.title().replace("_", "")
+
+
+def selector_name(group: str) -> str:
+    """The property that says which of a group's alternatives is given."""
+    return f"{property_name(group)}GivenBy"
+
+
+def input_fields(family: Family) -> list[Field]:
+    return [field for key, field in fields_of(family.spec).items() if key not in _BUILT_IN]
+
+
+def declare_properties(obj: Any, family: Family) -> None:
+    """Adds what is missing, to a new object or to one saved by an earlier release."""
+    for field in input_fields(family):
+        blank = " Zero: not given." if field.default is None and not field.one_of else ""
+        if _declare(obj, field, field.group, field.help + blank):
+            _write(obj, field, None if field.default is REQUIRED else field.default)
+    for group, fields in alternatives_of(family.spec).items():
+        text = "The input that counts; the others follow it. Editing one selects it."
+        add_property(obj, "App::PropertyEnumeration", selector_name(group), fields[0].group, text)
+        _set_options(obj, selector_name(group), [field.key for field in fields])
+    for field in _result_fields(family):
+        _declare(obj, field, "Results", field.help, READ_ONLY | OUTPUT)
+
+
+def add_property(obj: Any, kind: str, name: str, group: str, text: str, flags: int = 0) -> bool:
+    """Whether the property had to be added."""
+    if name in obj.PropertiesList:
+        return False
+    obj.addProperty(kind, name, group, text, flags)
+    return True
+
+
+def read_inputs(obj: Any, family: Family) -> dict[str, Any]:
+    """The spec that the properties hold, unchecked, without label and placement."""
+    given = {group: _given_key(obj, group, fields) for group, fields in _groups(family)}
+    spec = {"type": family.type}
+    for field in input_fields(family):
+        value = _read(obj, field)
+        blank = field.default is None and not field.one_of and not value
+        if not blank and given.get(field.one_of, field.key) == field.key:
+            spec[field.key] = value
+    return spec
+
+
+def write_inputs(obj: Any, family: Family, spec: Any) -> None:
+    for field in input_fields(family):
+        value = getattr(spec, field.key)
+        if field.one_of and value is not None:
+            _assign(obj, selector_name(field.one_of), field.key)
+        if value is not None or not field.one_of:
+            _write(obj, field, value)
+
+
+def write_results(obj: Any, family: Family, spring: Analysis) -> None:
+    """Also brings up to date the alternatives that were not given."""
+    inputs = fields_of(family.spec)
+    for key, field in fields_of(family.results).items():
+        value = getattr(spring.results, key)
+        if key not in inputs:
+            _write(obj, field, value)
+            # A safety of zero would mislead where none was worked out.
+            obj.setEditorMode(property_name(key), ["ReadOnly"] + ["Hidden"] * (value is None))
+        elif getattr(spring.spec, key) is None:
+            _write(obj, field, value)
+
+
+def select_edited_alternative(obj: Any, family: Family, name: str) -> None:
+    for group, fields in _groups(family):
+        for field in fields:
+            if property_name(field.key) == name:
+                _assign(obj, selector_name(group), field.key)
+
+
+def driven_keys(obj: Any, family: Family) -> dict[str, str]:
+    """The inputs that an expression drives, with that expression."""
+    expressions = {path.lstrip("."): text for path, text in obj.ExpressionEngine}
+    names = {field.key: property_name(field.key) for field in input_fields(family)}
+    return {key: expressions[name] for key, name in names.items() if name in expressions}
+
+
+def _groups(family: Family) -> Iterable[tuple[str, list[Field]]]:
+    return alternatives_of(family.spec).items()
+
+
+def _given_key(obj: Any, group: str, fields: list[Field]) -> str:
+    driven = {path.lstrip(".") for path, _ in obj.ExpressionEngine}
+    keys = [field.key for field in fields if property_name(field.key) in driven]
+    if len(keys) > 1:
+        raise SpecError(keys[1], f"conflicts with {keys[0]}; only one may have an expression")
+    return keys[0] if keys else str(getattr(obj, selector_name(group)))
+
+
+def _result_fields(family: Family) -> list[Field]:
+    return [f for key, f in fields_of(family.results).items() if key not in fields_of(family.spec)]
+
+
+def _declare(obj: Any, field: Field, group: str, text: str, flags: int = 0) -> bool:
+    name, kind = property_name(field.key), _property_type(field)
+    if isinstance(field, Number) and field.quantity is units.TEMPERATURE:
+        text += " In °C."
+    added = add_property(obj, kind, name, group, text, flags)
+    if isinstance(field, Choice):
+        _set_options(obj, name, list(field.options))
+    elif isinstance(field, Number) and kind == "App::PropertyQuantity":
+        # This type does not save its unit.
+        setattr(obj, name, _one(field.quantity).Unit)
+    return added
+
+
+def _property_type(field: Field) -> str:
+    if isinstance(field, Number):
+        return _PROPERTY_TYPES.get(field.quantity, "App::PropertyQuantity")
+    kinds: dict[type, str] = {Choice: "Enumeration", Flag: "Bool", Labels: "StringList"}
+    return f"App::Property{kinds[type(field)]}"
+
+
+def _set_options(obj: Any, name: str, options: list[str]) -> None:
+    saved = obj.getEnumerationsOfProperty(name) or []
+    if not set(options) <= set(saved):
+        current = getattr(obj, name) if saved else options[0]
+        setattr(obj, name, list(dict.fromkeys([*options, current])))
+        setattr(obj, name, current)
+
+
+def _one(quantity: units.Quantity) -> Any:
+    return App.Units.Quantity(f"1 {_FREECAD_UNITS[quantity]}")
+
+
+def _read(obj: Any, field: Field) -> Any:
+    value = getattr(obj, property_name(field.key))
+    if isinstance(field, Number) and field.quantity in _FREECAD_UNITS:
+        return float(f"{value.Value / _one(field.quantity).Value:.15g}")
+    return value
+
+
+def _write(obj: Any, field: Field, value: Any) -> None:
+    if isinstance(field, Number):
+        value = float(value or 0)
+        if field.quantity in _FREECAD_UNITS:
+            value = _one(field.quantity) * value
+    _assign(obj, property_name(field.key), field.export(value))
+
+
+def _assign(obj: Any, name: str, value: Any) -> None:
+    """Leaves an equal value alone, so that the object is not touched for nothing."""
+    if getattr(obj, name) != value:
+        setattr(obj, name, value)

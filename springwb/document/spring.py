@@ -1,0 +1,157 @@
+"""The spring object. Documents store this module's name and the class name `Spring`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from springwb import hooks
+from springwb.calc.families import FAMILIES, analyse
+from springwb.calc.family import Analysis, Family
+from springwb.calc.findings import SpecError
+from springwb.document import properties
+from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY
+from springwb.geometry.families import geometry_of, to_freecad
+
+FORMAT_VERSION = 1
+_BOOKKEEPING = [
+    ("String", "SpringType", "The spring family.", READ_ONLY),
+    ("Integer", "FormatVersion", "The layout of these properties.", READ_ONLY | HIDDEN),
+    ("StringList", "Findings", "What the check found, worst first.", READ_ONLY | OUTPUT),
+    ("String", "SizedFor", "The last requirements, as JSON.", READ_ONLY | OUTPUT | HIDDEN),
+    ("String", "SolidKey", "What the shape was built from.", READ_ONLY | OUTPUT | HIDDEN),
+    (
+        "StringList",
+        "AutomaticLabel",
+        "The last size label, and as FreeCAD numbered it.",
+        READ_ONLY | OUTPUT | HIDDEN,
+    ),
+]
+
+
+class Stateless:
+    """A proxy that saves nothing: a file saved without the addon would lose it."""
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: object) -> None:
+        return None
+
+    __getstate__ = dumps
+    __setstate__ = loads
+
+
+class Spring(Stateless):
+    _writing = False
+
+    def execute(self, obj: Any) -> None:
+        obj.positionBySupport()
+        try:
+            spring = analysis_of(obj)
+        except SpecError as error:
+            obj.Findings = [f"error: {error}. The shape and results are those of earlier values."]
+            raise
+        geometry = geometry_of(spring)
+        key = geometry.solid_key(spring)
+        if key != obj.SolidKey or obj.Shape.isNull():
+            obj.Shape = geometry.solid(spring)
+            obj.SolidKey = key
+        with self.writing():
+            properties.write_results(obj, family_of(obj), spring)
+        obj.Findings = [f"{finding.severity}: {finding.message}" for finding in spring.findings]
+        _follow_size_label(obj, spring.size_label)
+
+    def onChanged(self, obj: Any, name: str) -> None:
+        # Undo and loading replay old values in any order; only an edit chooses.
+        replaying = "Restore" in obj.State or obj.Document is None or obj.Document.Transacting
+        if not (self._writing or replaying) and _is_supported(obj):
+            properties.select_edited_alternative(obj, family_of(obj), name)
+
+    def onDocumentRestored(self, obj: Any) -> None:
+        if _is_supported(obj):
+            touched = "Touched" in obj.State
+            with self.writing():
+                properties.declare_properties(obj, family_of(obj))
+            if not touched:
+                obj.purgeTouched()
+        _announce(obj)
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """Marks changes as the workbench's own rather than the user's."""
+        self._writing = True
+        try:
+            yield
+        finally:
+            self._writing = False
+
+
+def is_spring(obj: Any) -> bool:
+    """Also true of a spring whose proxy was lost."""
+    return "SpringType" in obj.PropertiesList and "FormatVersion" in obj.PropertiesList
+
+
+def family_of(obj: Any) -> Family:
+    if not _is_supported(obj):
+        raise SpecError("type", "this spring is from a newer Springs workbench; update it")
+    return FAMILIES[obj.SpringType]
+
+
+def spec_of(obj: Any) -> dict[str, Any]:
+    """The object's inputs as a spec, without label and placement."""
+    return properties.read_inputs(obj, family_of(obj))
+
+
+def analysis_of(obj: Any) -> Analysis:
+    return analyse(spec_of(obj))
+
+
+def make_spring(document: Any, spec: Mapping[str, Any]) -> Any:
+    spring = analyse(spec)
+    obj = document.addObject("Part::FeaturePython", "Spring")
+    obj.addExtension("Part::AttachExtensionPython")
+    for kind, name, text, flags in _BOOKKEEPING:
+        group = "Results" if name == "Findings" else "Spring"
+        properties.add_property(obj, f"App::Property{kind}", name, group, text, flags)
+    obj.SpringType, obj.FormatVersion = spring.type, FORMAT_VERSION
+    obj.AutomaticLabel = ["", obj.Label]
+    properties.declare_properties(obj, FAMILIES[spring.type])
+    obj.Proxy = Spring()
+    obj.Placement = to_freecad(spring.spec.placement)
+    _announce(obj)
+    apply_design(obj, spring)
+    return obj
+
+
+def apply_design(obj: Any, spring: Analysis) -> None:
+    """Gives an existing spring these inputs. It stays where it is."""
+    with obj.Proxy.writing():
+        properties.write_inputs(obj, family_of(obj), spring.spec)
+    if spring.spec.label:
+        obj.Label = spring.spec.label
+    if obj.MustExecute or "Touched" in obj.State:
+        obj.recompute()
+        # Recomputing one object does not tell those that depend on it.
+        for dependant in obj.InList:
+            dependant.touch()
+
+
+def _is_supported(obj: Any) -> bool:
+    return is_spring(obj) and obj.SpringType in FAMILIES and obj.FormatVersion <= FORMAT_VERSION
+
+
+def _announce(obj: Any) -> None:
+    for hook in hooks.spring_ready:
+        hook(obj)
+
+
+def _follow_size_label(obj: Any, size_label: str) -> None:
+    """Keeps the label true to the size, until the user writes one of their own."""
+    earlier, numbered = obj.AutomaticLabel
+    # A copy of a spring has its label with a number added.
+    automatic = obj.Label == numbered or obj.Label.rstrip("0123456789") == earlier
+    if automatic and size_label != earlier:
+        obj.Label = size_label
+        obj.AutomaticLabel = [size_label, obj.Label]

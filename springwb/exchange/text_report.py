@@ -1,0 +1,60 @@
+"""Results as plain text, for a terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from springwb.calc.families import FAMILIES
+from springwb.calc.family import Analysis, Sizing
+from springwb.calc.fields import Number, fields_of
+from springwb.calc.findings import Finding
+from springwb.calc.units import LENGTH
+
+
+def analysis_text(spring: Analysis) -> str:
+    rows = [
+        [field.title, field.quantity.text(value)]
+        for key, field in fields_of(type(spring.results)).items()
+        if isinstance(field, Number) and (value := getattr(spring.results, key)) is not None
+    ]
+    title = f"{spring.label}, {spring.spec.material}"
+    return "\n".join([title, *_table(rows), findings_text(spring.findings) or "No findings."])
+
+
+def sizing_text(sizing: Sizing) -> str:
+    if not sizing.designs:
+        return findings_text(sizing.findings)
+    columns = FAMILIES[sizing.designs[0].type].columns
+    rows = [["#", *columns.values(), "Findings"]]
+    for rank, design in enumerate(sizing.designs, 1):
+        cells = (_cell(*design.figure(key)) for key in columns)
+        rows.append([str(rank), *cells, ", ".join(finding.code for finding in design.findings)])
+    return "\n".join(_table(rows))
+
+
+def fit_text(report: Mapping[str, Any]) -> str:
+    rows = [["Part", "Verdict", "At tolerance", "Nominal", ""]]
+    for part in report["parts"]:
+        distances = (part[key] for key in ("distance", "nominal_distance"))
+        cells = ("" if distance is None else LENGTH.text(distance) for distance in distances)
+        rows.append([part["label"], part["verdict"], *cells, part["note"]])
+    required = LENGTH.text(report["required_clearance"])
+    lines = [f"{report['spring']}: {report['verdict']} (required clearance {required})"]
+    lines += _table(rows) if report["parts"] else ["No part was there to check."]
+    if report["skipped"]:
+        lines.append(f"Hidden, so not checked: {', '.join(report['skipped'])}")
+    return "\n".join([*lines, report["basis"]])
+
+
+def findings_text(findings: Iterable[Finding]) -> str:
+    return "\n".join(f"{finding.severity}: {finding.message}" for finding in findings)
+
+
+def _cell(field: object, value: Any) -> str:
+    return field.quantity.text(value) if isinstance(field, Number) else str(value)
+
+
+def _table(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [f"  {'  '.join(map(str.ljust, row, widths))}".rstrip() for row in rows]

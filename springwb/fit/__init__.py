@@ -1,0 +1,1 @@
+"""Envelopes against surrounding shapes: distances and verdicts."""

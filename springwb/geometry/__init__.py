@@ -1,0 +1,1 @@
+"""Numbers in, Part shapes out. No documents."""

@@ -1,0 +1,1 @@
+"""Commands, panels and view providers: the only place that imports Qt."""

@@ -1,0 +1,111 @@
+"""Force against length, with the tolerance band and the working points."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from springwb.calc.family import ForcePoint
+from springwb.calc.units import FORCE, LENGTH, Quantity
+from springwb.gui.display import BLUE, Display
+from springwb.gui.qt import Qt, QtCore, QtGui
+
+
+class ForceChart(QtGui.QWidget):
+    def __init__(self, display: Display) -> None:
+        super().__init__()
+        self._display = display
+        self.curve: Sequence[ForcePoint] = ()
+        self.setFixedHeight(10 * self.fontMetrics().height())
+        self.setAccessibleName("Force against length")
+
+    def show_curve(self, curve: Sequence[ForcePoint]) -> None:
+        self.curve = curve
+        self.setVisible(bool(curve))
+        self.update()
+
+    def paintEvent(self, event: Any) -> None:
+        if not self.curve:
+            return
+        painter = QtGui.QPainter(self)
+        try:
+            painter.setRenderHint(QtGui.QPainter.Antialiasing)
+            painter.fillRect(self.rect(), self.palette().base())
+            self._axes(painter)
+            self._band_and_line(painter)
+            self._points(painter)
+        finally:
+            painter.end()
+
+    def _ranges(self) -> tuple[float, float, float]:
+        lengths = [point.length for point in self.curve]
+        margin = (max(lengths) - min(lengths)) / 20
+        highest = max(point.force + point.tolerance for point in self.curve)
+        return min(lengths) - margin, max(lengths) + margin, 1.1 * highest
+
+    def _at(self, length: float, force: float) -> Any:
+        shortest, longest, highest = self._ranges()
+        line = self.fontMetrics().height()
+        left, width, height = 2.6 * line, self.width() - 3 * line, self.height() - 2.6 * line
+        x = left + width * (length - shortest) / (longest - shortest)
+        return QtCore.QPointF(x, 1.2 * line + height * (1 - force / highest))
+
+    def _text(self, painter: Any, anchor: Any, text: str, right: float, down: float) -> None:
+        """`right` and `down` place the text's box beside `anchor`: -1, 0 or 1."""
+        size = self.fontMetrics().size(0, text)
+        x = anchor.x() + (right - 1) * size.width() / 2 + 4 * right
+        y = anchor.y() + (down - 1) * size.height() / 2 + 2 * down
+        box = QtCore.QRectF(
+            min(x, self.width() - size.width() - 2), y, size.width() + 2, size.height()
+        )
+        painter.setPen(self.palette().text().color())
+        painter.drawText(box, Qt.AlignLeft, text)
+
+    def _ticks(self, quantity: Quantity, low: float, high: float) -> list[float]:
+        """Round values in the unit that is shown."""
+        one = quantity.to_base(1, self._display.unit(quantity))
+        rough = (high - low) / one / 5
+        decade = 10.0 ** math.floor(math.log10(rough))
+        step = one * decade * next(size for size in (1, 2, 5, 10) if size * decade >= rough)
+        return [count * step for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+    def _axes(self, painter: Any) -> None:
+        shortest, longest, highest = self._ranges()
+        display, grid = self._display, QtGui.QColor(128, 128, 128, 70)
+        for length in self._ticks(LENGTH, shortest, longest):
+            painter.setPen(grid)
+            painter.drawLine(self._at(length, 0), self._at(length, highest))
+            self._text(painter, self._at(length, 0), display.number(LENGTH, length), 0, 1)
+        for force in self._ticks(FORCE, 0, highest):
+            painter.setPen(grid)
+            painter.drawLine(self._at(shortest, force), self._at(longest, force))
+            self._text(painter, self._at(shortest, force), display.number(FORCE, force), -1, 0)
+        title = f"Force in {display.unit(FORCE)} against length in {display.unit(LENGTH)}"
+        self._text(painter, self._at((shortest + longest) / 2, highest), title, 0, -1)
+
+    def _band_and_line(self, painter: Any) -> None:
+        upper = [self._at(p.length, p.force + p.tolerance) for p in self.curve]
+        lower = [self._at(p.length, p.force - p.tolerance) for p in reversed(self.curve)]
+        band = QtGui.QColor(BLUE)
+        band.setAlpha(60)
+        painter.save()
+        painter.setClipRect(QtCore.QRectF(0, 0, self.width(), self._at(0, 0).y()))
+        painter.setPen(Qt.NoPen)
+        painter.setBrush(band)
+        painter.drawPolygon(QtGui.QPolygonF(upper + lower))
+        painter.restore()
+        painter.setPen(QtGui.QPen(QtGui.QColor(BLUE), 2))
+        painter.drawPolyline(QtGui.QPolygonF([self._at(p.length, p.force) for p in self.curve]))
+
+    def _points(self, painter: Any) -> None:
+        painter.setBrush(QtGui.QColor(BLUE))
+        line, taken = self.fontMetrics().height(), -math.inf
+        for point in sorted(self.curve, key=lambda point: point.length):
+            centre = self._at(point.length, point.force)
+            painter.setPen(Qt.NoPen)
+            painter.drawEllipse(centre, 3.5, 3.5)
+            # Names step down where points crowd, and keep above the axis.
+            taken = max(centre.y() - line / 3, taken + line * 0.85)
+            if taken + line / 2 < self._at(0, 0).y() + line / 3:
+                self._text(painter, QtCore.QPointF(centre.x() + 3, taken), point.name, 1, 0)

@@ -1,0 +1,146 @@
+"""The workbench's commands. Their names are stored in users' toolbars and shortcuts."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from springwb.calc.families import FAMILIES, find_designs
+from springwb.calc.family import Family
+from springwb.calc.findings import SpecError
+from springwb.document.assembly import instances
+from springwb.document.properties import property_name
+from springwb.document.spring import family_of, make_spring
+from springwb.gui.clearance_panel import ClearancePanel
+from springwb.gui.display import Display
+from springwb.gui.export_panel import ExportPanel
+from springwb.gui.qt import QtGui
+from springwb.gui.selection import selected, selected_seat
+from springwb.gui.spring_panel import SpringPanel, starting_requirements
+from springwb.resources import resource
+
+
+@dataclass(frozen=True)
+class _Command:
+    text: str
+    tip: str
+    icon: str
+    run: Callable[[], None]
+    needs_document: bool = False
+
+    def GetResources(self) -> dict[str, str]:
+        icon = str(resource("icons", f"{self.icon}.svg"))
+        return {"MenuText": self.text, "ToolTip": self.tip, "Pixmap": icon}
+
+    def IsActive(self) -> bool:
+        return not Gui.Control.activeDialog() and bool(
+            App.ActiveDocument or not self.needs_document
+        )
+
+    def Activated(self) -> None:
+        try:
+            self.run()
+        except SpecError as error:
+            _tell(str(error))
+
+
+def register_commands() -> list[str]:
+    commands = {
+        f"Springs_{property_name(family.type)}": _Command(
+            family.title,
+            "Size or check a new spring, on the selected flat face or circular edge if any",
+            family.type,
+            partial(_new_spring, family),
+        )
+        for family in FAMILIES.values()
+    }
+    commands["Springs_CheckClearance"] = _Command(
+        "Check clearance",
+        "Check a spring's whole travel against the selected parts, or all visible ones",
+        "clearance",
+        _check_clearance,
+        needs_document=True,
+    )
+    commands["Springs_ExportStep"] = _Command(
+        "Export STEP",
+        "Write the selected springs, or all visible ones, to a STEP file",
+        "export",
+        _export_step,
+        needs_document=True,
+    )
+    for name, command in commands.items():
+        Gui.addCommand(name, command)
+    return list(commands)
+
+
+def edit_spring(spring: Any) -> None:
+    if Gui.Control.activeDialog():
+        return
+    try:
+        family = family_of(spring)
+    except SpecError as error:
+        _tell(str(error))
+        return
+    SpringPanel(spring.Document, family, lambda: spring, new=False).show()
+
+
+def _new_spring(family: Family) -> None:
+    seat = selected_seat() if App.ActiveDocument else None
+    document = App.ActiveDocument or App.newDocument()
+    first_object = not document.Objects
+
+    def create() -> Any:
+        needs = starting_requirements(family, Display())
+        design = find_designs({"type": family.type} | needs).designs[0]
+        spring = make_spring(document, design.spec_mapping())
+        spring.SizedFor = json.dumps(needs)
+        _place(spring, seat)
+        return spring
+
+    SpringPanel(document, family, create, new=True).show()
+    if first_object:
+        Gui.SendMsgToActiveView("ViewAxo")
+        Gui.SendMsgToActiveView("ViewFit")
+
+
+def _place(spring: Any, seat: App.Placement | None) -> None:
+    """Puts a new spring in the active Part, and on the seat."""
+    view: Any = Gui.activeView()
+    part = view.getActiveObject("part") if hasattr(view, "getActiveObject") else None
+    frame = App.Placement()
+    if part is not None and part.Document == spring.Document:
+        part.addObject(spring)
+        frame = part.getGlobalPlacement()
+    if seat is not None:
+        spring.Placement = frame.inverse().multiply(seat)
+        Gui.Selection.clearSelection()
+
+
+def _check_clearance() -> None:
+    parts = instances(App.ActiveDocument)
+    chosen = selected(parts)
+    springs = [p for p in chosen if p.is_spring] or [p for p in parts if p.is_spring and p.visible]
+    if len(springs) != 1:
+        _tell("Select one spring, and the parts to check it against if not all visible ones.")
+        return
+    others, against = ([p for p in group if p is not springs[0]] for group in (parts, chosen))
+    ClearancePanel(springs[0], others, against).show()
+
+
+def _export_step() -> None:
+    springs = [part for part in instances(App.ActiveDocument) if part.is_spring]
+    springs = selected(springs) or [spring for spring in springs if spring.visible]
+    if springs:
+        ExportPanel(springs).show()
+    else:
+        _tell("There is no visible spring to export. Make or select one first.")
+
+
+def _tell(text: str) -> None:
+    QtGui.QMessageBox.information(Gui.getMainWindow(), "Springs", text)

@@ -1,0 +1,73 @@
+"""The Export STEP panel."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from springwb.calc.families import analyse, in_state
+from springwb.calc.family import STATES, Installation
+from springwb.calc.fields import Choice, fields_of
+from springwb.calc.findings import SpecError
+from springwb.document.assembly import Instance
+from springwb.document.spring import spec_of
+from springwb.exchange.step import StepPart, placed_solid, write_step
+from springwb.gui.display import RED, Display, coloured, paragraphs
+from springwb.gui.form import Form
+from springwb.gui.panel import Panel
+from springwb.gui.qt import QtGui
+from springwb.gui.widgets import column, rich_label
+
+_AS_DRAWN = "as_drawn"
+_FIELDS = [
+    Choice("The length to export.", (_AS_DRAWN, *STATES), key="state", title="State", group="STEP"),
+    replace(fields_of(Installation)["detail"], group="STEP"),
+]
+
+
+class ExportPanel(Panel):
+    def __init__(self, springs: Sequence[Instance]) -> None:
+        super().__init__(springs[0].root.Document, "Export STEP", "export")
+        self._springs = springs
+        self.watched += [obj for spring in springs for obj in (spring.root, spring.source)]
+        self.display = Display()
+        self.inputs = Form(_FIELDS, self.display, lambda: None, ["STEP"])
+        self.inputs.show_values({})
+        contents, self.problem = rich_label(), rich_label()
+        names = [html.escape(spring.label) for spring in springs[:10]]
+        heading = f"<b>{len(springs)} to export</b>, in place, as AP214 in millimetres:"
+        contents.setText(paragraphs([heading, *names]))
+        column(self.form, contents, self.inputs, self.problem)
+
+    def finish(self) -> bool:
+        try:
+            parts = [self._part(spring) for spring in self._springs]
+            path = self._ask_for_path()
+            if path is not None:
+                write_step(path, parts)
+        except SpecError as error:
+            self.problem.setText(
+                f"{coloured(RED, 'Not exported.')} {self.display.message(str(error))}"
+            )
+            return False
+        return path is not None
+
+    def _part(self, spring: Instance) -> StepPart:
+        options = self.inputs.values()
+        try:
+            design = analyse(spec_of(spring.source) | {"detail": options["detail"]})
+            design = in_state(design, None if options["state"] == _AS_DRAWN else options["state"])
+        except SpecError as error:
+            raise SpecError(spring.label, str(error)) from None
+        red, green, blue = spring.source.ViewObject.ShapeColor[:3]
+        return StepPart(spring.label, placed_solid(design, spring.placement), (red, green, blue))
+
+    def _ask_for_path(self) -> Path | None:
+        folder = str(Path(self.document.FileName).parent) if self.document.FileName else ""
+        dialog = QtGui.QFileDialog(self.form, "Export STEP", folder, "STEP (*.step *.stp)")
+        dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
+        dialog.setDefaultSuffix("step")
+        run = getattr(dialog, "exec", None) or dialog.exec_
+        return Path(dialog.selectedFiles()[0]) if run() else None

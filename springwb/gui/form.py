@@ -1,0 +1,166 @@
+"""Input rows, generated from declared fields."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Collection, Iterable, Mapping
+from typing import Any
+
+from springwb.calc.fields import REQUIRED, Choice, Field, Flag, Number
+from springwb.gui.display import Display
+from springwb.gui.qt import QtGui
+from springwb.gui.widgets import Section, column, narrow_combo
+
+Callback = Callable[[], None]
+
+
+class NumberEditor:
+    """Takes any unit, and keeps a value exact for as long as its rounded text is untouched."""
+
+    def __init__(self, field: Number, display: Display, edited: Callback) -> None:
+        self._field, self._display = field, display
+        self._shown: tuple[str, float | None] = ("", None)
+        self.widget = QtGui.QLineEdit()
+        self.widget.setPlaceholderText(display.unit(field.quantity))
+        self.widget.textChanged.connect(lambda _: edited())
+
+    def set(self, value: float | None) -> None:
+        text = "" if value is None else self._display.amount(self._field.quantity, value, 6)
+        self._shown = (text, value)
+        self.widget.setText(text)
+
+    def get(self) -> float | None:
+        text = self.widget.text().strip()
+        if text == self._shown[0]:
+            return self._shown[1]
+        try:
+            return self._display.parse(self._field.quantity, text) if text else None
+        except ValueError as error:
+            raise self._field.refusal(text, error) from None
+
+
+class ChoiceEditor:
+    def __init__(self, field: Choice, edited: Callback) -> None:
+        self._names: list[str | None] = [None] if field.default is None else []
+        self._names += field.options
+        self.widget = narrow_combo()
+        self.widget.addItems([field.options[name].title if name else "Any" for name in self._names])
+        self.widget.currentIndexChanged.connect(lambda _: edited())
+
+    def set(self, value: str | None) -> None:
+        self.widget.setCurrentIndex(self._names.index(value) if value in self._names else 0)
+
+    def get(self) -> str | None:
+        return self._names[int(self.widget.currentIndex())]
+
+
+class FlagEditor:
+    def __init__(self, edited: Callback) -> None:
+        self.widget = QtGui.QCheckBox()
+        self.widget.toggled.connect(lambda _: edited())
+
+    def set(self, value: bool | None) -> None:
+        self.widget.setChecked(bool(value))
+
+    def get(self) -> bool:
+        return bool(self.widget.isChecked())
+
+
+class Form(QtGui.QWidget):
+    """A section for each group of fields. Alternatives share a row, under a combo box."""
+
+    def __init__(
+        self, fields: Iterable[Field], display: Display, edited: Callback, unfolded: Collection[str]
+    ) -> None:
+        super().__init__()
+        self._display, self._edited, self._quiet = display, edited, False
+        self.fields = {f.key: f for f in fields if isinstance(f, Number | Choice | Flag)}
+        self.editors = {key: self._editor(field) for key, field in self.fields.items()}
+        self.selectors: dict[str, Any] = {}
+        self.sections: dict[str, Section] = {}
+        for group in dict.fromkeys(field.group for field in self.fields.values()):
+            self.sections[group] = Section(group, self._rows(group), group in unfolded)
+        column(self, *self.sections.values())
+
+    def values(self) -> dict[str, Any]:
+        given = (key for key, field in self.fields.items() if self._is_given(field))
+        return {key: value for key in given if (value := self.editors[key].get()) is not None}
+
+    def show_values(self, values: Mapping[str, Any]) -> None:
+        self._quiet = True
+        for key, field in self.fields.items():
+            self.editors[key].set(
+                values.get(key, None if field.default is REQUIRED else field.default)
+            )
+            if field.one_of and key in values:
+                self.selectors[field.one_of].setCurrentIndex(self._peers(field).index(key))
+        self._quiet = False
+
+    def follow(self, results: Any) -> None:
+        """Updates the alternatives not in use, so that choosing one changes nothing."""
+        self._quiet = True
+        for key, field in self.fields.items():
+            if not self._is_given(field) and hasattr(results, key):
+                self.editors[key].set(getattr(results, key))
+        self._quiet = False
+
+    def lock(self, expressions: Mapping[str, str]) -> None:
+        for key in expressions.keys() & self.fields.keys():
+            self.editors[key].widget.setEnabled(False)
+            self.editors[key].widget.setToolTip(f"<p>= {html.escape(expressions[key])}</p>")
+            if self.fields[key].one_of:
+                self.selectors[self.fields[key].one_of].setEnabled(False)
+
+    def _changed(self) -> None:
+        if not self._quiet:
+            self._edited()
+
+    def _editor(self, field: Field) -> Any:
+        editor: NumberEditor | ChoiceEditor | FlagEditor
+        if isinstance(field, Number):
+            editor = NumberEditor(field, self._display, self._changed)
+        elif isinstance(field, Choice):
+            editor = ChoiceEditor(field, self._changed)
+        else:
+            editor = FlagEditor(self._changed)
+        editor.widget.setObjectName(field.key)
+        editor.widget.setAccessibleName(field.title)
+        editor.widget.setToolTip(f"<p>{html.escape(field.help)}</p>")
+        return editor
+
+    def _peers(self, field: Field) -> list[str]:
+        return [key for key, other in self.fields.items() if other.one_of == field.one_of]
+
+    def _is_given(self, field: Field) -> bool:
+        if not field.one_of:
+            return True
+        return self._peers(field)[int(self.selectors[field.one_of].currentIndex())] == field.key
+
+    def _rows(self, group: str) -> Any:
+        body = QtGui.QWidget()
+        layout = QtGui.QGridLayout(body)
+        layout.setContentsMargins(8, 0, 0, 0)
+        layout.setVerticalSpacing(2)
+        for index in (0, 1):
+            layout.setColumnStretch(index, 1)
+        for row, field in enumerate(self.fields.values()):
+            if field.group != group or field.one_of in self.selectors:
+                continue
+            if field.one_of:
+                title, editor = self._alternatives(field)
+            else:
+                title, editor = QtGui.QLabel(field.title), self.editors[field.key].widget
+            layout.addWidget(title, row, 0)
+            layout.addWidget(editor, row, 1)
+        return body
+
+    def _alternatives(self, field: Field) -> tuple[Any, Any]:
+        selector, stack = narrow_combo(), QtGui.QStackedWidget()
+        stack.setSizePolicy(QtGui.QSizePolicy.Preferred, QtGui.QSizePolicy.Fixed)
+        for key in self._peers(field):
+            selector.addItem(self.fields[key].title)
+            stack.addWidget(self.editors[key].widget)
+        selector.currentIndexChanged.connect(stack.setCurrentIndex)
+        selector.currentIndexChanged.connect(lambda _: self._changed())
+        self.selectors[field.one_of] = selector
+        return selector, stack

@@ -1,0 +1,103 @@
+"""What all task panels share: one at a time, one undo step, and nothing left on Cancel."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from springwb.gui.qt import QtCore, QtGui
+from springwb.resources import resource
+
+
+class Panel:
+    """Everything done to `document` between construction and OK is one transaction."""
+
+    current: ClassVar[Panel | None] = None
+
+    def __init__(self, document: Any, title: str, icon: str) -> None:
+        self.document = document
+        self.watched: list[Any] = []
+        self.form = QtGui.QWidget()
+        self.form.setWindowTitle(title)
+        self.form.setWindowIcon(QtGui.QIcon(str(resource("icons", f"{icon}.svg"))))
+        self._timer = QtCore.QTimer()
+        self._timer.setSingleShot(True)
+        self._timer.setInterval(150)
+        self._timer.timeout.connect(self.refresh)
+        self._observer = _Observer(self)
+        App.setActiveTransaction(title, True)
+
+    def show(self) -> None:
+        Panel.current = self
+        App.addDocumentObserver(self._observer)
+        Gui.Control.showDialog(self)
+
+    def refresh(self) -> None:
+        """Brings the panel and the document up to date with the inputs."""
+
+    def refresh_soon(self) -> None:
+        """Waits for a pause in typing."""
+        self._timer.start()
+
+    def flush(self) -> None:
+        if self._timer.isActive():
+            self._timer.stop()
+            self.refresh()
+
+    def finish(self) -> bool:
+        """Does what OK means. False keeps the panel open."""
+        return True
+
+    def accept(self) -> bool:
+        self.flush()
+        if not self.finish():
+            return False
+        self._detach()
+        if self.document.HasPendingTransaction:
+            self.document.recompute()
+        App.closeActiveTransaction()
+        Gui.Control.closeDialog()
+        return True
+
+    def reject(self) -> bool:
+        self._detach()
+        changed = self.document.HasPendingTransaction
+        App.closeActiveTransaction(True)
+        if changed:
+            self.document.recompute()
+        Gui.Control.closeDialog()
+        return True
+
+    def abandon(self) -> None:
+        """Closes the panel because what it works on has gone."""
+        if Panel.current is self:
+            self._detach()
+            App.closeActiveTransaction()
+            Gui.Control.closeDialog()
+
+    def _detach(self) -> None:
+        self._timer.stop()
+        App.removeDocumentObserver(self._observer)
+        Panel.current = None
+
+
+class _Observer:
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+
+    def slotDeletedDocument(self, document: Any) -> None:
+        if document == self._panel.document:
+            self._abandon()
+
+    slotUndoDocument = slotRedoDocument = slotDeletedDocument
+
+    def slotDeletedObject(self, obj: Any) -> None:
+        if obj in self._panel.watched:
+            self._abandon()
+
+    def _abandon(self) -> None:
+        # FreeCAD is still calling its observers; they may not be removed yet.
+        self._panel._timer.stop()
+        QtCore.QTimer.singleShot(0, self._panel.abandon)

@@ -1,0 +1,172 @@
+"""The task panel of every family: size a spring or check one, with the part as preview."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from springwb.calc.families import analyse, find_designs
+from springwb.calc.family import Analysis, Family
+from springwb.calc.fields import Number, fields_of, to_mapping
+from springwb.calc.findings import SpecError
+from springwb.document.properties import driven_keys
+from springwb.document.spring import analysis_of, apply_design, spec_of
+from springwb.gui.display import Display
+from springwb.gui.form import Form
+from springwb.gui.outcome import Outcome
+from springwb.gui.panel import Panel
+from springwb.gui.qt import QtGui
+from springwb.gui.widgets import column, fill_table, row_table
+
+SIZE, CHECK = 0, 1
+
+
+def starting_requirements(family: Family, display: Display) -> dict[str, Any]:
+    """What a new spring is sized for: round figures in the user's units."""
+    fields = fields_of(family.requirements)
+    start: dict[str, Any] = {"wire_series": "inch" if display.inch else "metric"}
+    for key, value in family.starter.items():
+        field = fields[key]
+        start[key] = display.rounded(field.quantity, value) if isinstance(field, Number) else value
+    return {key: value for key, value in start.items() if key in fields}
+
+
+class SpringPanel(Panel):
+    def __init__(
+        self, document: Any, family: Family, get_spring: Callable[[], Any], new: bool
+    ) -> None:
+        """`get_spring` runs inside the panel's transaction, so it may create the object."""
+        super().__init__(document, family.title, family.type)
+        self.family, self.display = family, Display()
+        self.spring = get_spring()
+        self.watched.append(self.spring)
+        self.designs: Sequence[Analysis] = ()
+        self._valid = False
+        self._build_forms()
+        self._load()
+        self.mode.setCurrentIndex(SIZE if new else CHECK)
+        self._show_page()
+        self.mode.currentChanged.connect(lambda _: self._switch_mode())
+        self.refresh()
+
+    def refresh(self) -> None:
+        self._attempt(self._size if self.mode.currentIndex() == SIZE else self._check)
+
+    def finish(self) -> bool:
+        return self._valid
+
+    def _build_forms(self) -> None:
+        spec, needs = fields_of(self.family.spec), fields_of(self.family.requirements)
+        shared = [field for key, field in spec.items() if needs.get(key) == field]
+
+        def form(fields: Any, unfolded: int) -> Form:
+            groups = list(dict.fromkeys(field.group for field in fields))
+            return Form(fields, self.display, self.refresh_soon, groups[:unfolded])
+
+        self.size_form = form([field for field in needs.values() if field not in shared], 2)
+        self.check_form = form([field for field in spec.values() if field not in shared], 2)
+        self.shared_form = form(shared, 0)
+        self.mode = QtGui.QTabBar()
+        self.mode.addTab("Size")
+        self.mode.addTab("Check")
+        self.table = row_table([self._heading(key) for key in self.family.columns], 4)
+        self.table.itemSelectionChanged.connect(lambda: self._attempt(self._pick))
+        self.outcome = Outcome(self.family, self.display, self._adopt)
+        pages = (self.size_form, self.table, self.check_form)
+        column(self.form, self.mode, *pages, self.outcome, self.shared_form)
+
+    def _heading(self, key: str) -> str:
+        field = fields_of(self.family.results).get(key) or fields_of(self.family.spec)[key]
+        unit = self.display.unit(field.quantity) if isinstance(field, Number) else ""
+        return f"{self.family.columns[key]}\n{unit}"
+
+    def _load(self) -> None:
+        for form in (self.check_form, self.shared_form):
+            form.show_values(spec_of(self.spring))
+            form.lock(driven_keys(self.spring, self.family))
+        self.size_form.show_values(self._earlier_requirements())
+
+    def _earlier_requirements(self) -> dict[str, Any]:
+        """What the spring was sized for; failing that, what it does now."""
+        start = starting_requirements(self.family, self.display)
+        try:
+            if self.spring.SizedFor:
+                return dict(json.loads(self.spring.SizedFor))
+            results = analysis_of(self.spring).results
+        except ValueError:
+            return start
+        return start | {key: getattr(results, key) for key in self.family.starter}
+
+    def _show_page(self) -> None:
+        sizing = self.mode.currentIndex() == SIZE
+        self.size_form.setVisible(sizing)
+        self.table.setVisible(sizing)
+        self.check_form.setVisible(not sizing)
+
+    def _switch_mode(self) -> None:
+        """Looking at the other page changes nothing: a design must be picked or typed."""
+        self._show_page()
+        if self.mode.currentIndex() == CHECK:
+            self._attempt(self._check)
+        else:
+            self._attempt(lambda: self._size(pick_best=False))
+
+    def _attempt(self, step: Callable[[], None]) -> None:
+        try:
+            step()
+        except SpecError as error:
+            self._valid = False
+            self.outcome.show_error(error)
+
+    def _inputs(self, form: Form) -> dict[str, Any]:
+        """The form's values, with those of the spring that no form shows."""
+        kept = {key: spec_of(self.spring)[key] for key in ("type", "moving_parts")}
+        return kept | self.shared_form.values() | form.values()
+
+    def _size(self, pick_best: bool = True) -> None:
+        self.designs = ()
+        self.table.setRowCount(0)
+        sizing = find_designs(self._inputs(self.size_form))
+        self.designs = sizing.designs
+        fill_table(self.table, [self._row(design) for design in self.designs])
+        if not self.designs:
+            self._valid = False
+            self.outcome.show_findings(sizing.findings)
+        elif pick_best:
+            self.table.selectRow(0)
+
+    def _row(self, design: Analysis) -> list[str]:
+        return [
+            self.display.number(field.quantity, value)
+            if isinstance(field, Number)
+            else self.display.value(field, value)
+            for field, value in map(design.figure, self.family.columns)
+        ]
+
+    def _pick(self) -> None:
+        rows = self.table.selectionModel().selectedRows()
+        if rows and self.designs:
+            design = self.designs[rows[0].row()]
+            self.check_form.show_values(to_mapping(design.spec))
+            self.spring.SizedFor = json.dumps(self.size_form.values())
+            self._preview(design)
+
+    def _check(self) -> None:
+        self._preview(analyse(self._inputs(self.check_form)))
+
+    def _preview(self, design: Analysis) -> None:
+        apply_design(self.spring, design)
+        # Expressions overrule the panel, so it reports the object, not its own inputs.
+        actual = analysis_of(self.spring)
+        self.check_form.follow(actual.results)
+        self.outcome.show_spring(actual)
+        self._valid = True
+
+    def _adopt(self, suggestion: Mapping[str, Any]) -> None:
+        def adopt() -> None:
+            for form in (self.size_form, self.shared_form):
+                form.show_values(form.values() | dict(suggestion))
+            self._size()
+
+        self._attempt(adopt)

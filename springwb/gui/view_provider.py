@@ -1,0 +1,41 @@
+"""How a spring shows. Documents store this module's name and the class name."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from springwb.document.spring import Stateless
+from springwb.exchange.step import STEEL
+from springwb.resources import resource
+
+
+class SpringView(Stateless):
+    def attach(self, view: Any) -> None:
+        self._view = view
+
+    def getIcon(self) -> str:
+        icon = resource("icons", f"{getattr(self._view.Object, 'SpringType', '')}.svg")
+        return str(icon if icon.is_file() else resource("icons", "workbench.svg"))
+
+    def doubleClicked(self, view: Any) -> bool:
+        from springwb.gui.commands import edit_spring
+
+        edit_spring(view.Object)
+        return True
+
+    def setEdit(self, view: Any, mode: int) -> bool | None:
+        """The panel keeps its own transaction, which FreeCAD's edit mode would commit."""
+        return not self.doubleClicked(view) if mode == 0 else None
+
+    def setupContextMenu(self, view: Any, menu: Any) -> None:
+        menu.addAction("Edit spring").triggered.connect(lambda: self.doubleClicked(view))
+
+
+def dress(spring: Any) -> None:
+    """Gives a look to a spring that is new, or was saved without a GUI."""
+    view = spring.ViewObject
+    if view is not None and not view.Proxy:
+        view.Proxy = SpringView()
+        view.ShapeColor = STEEL
+        view.LineWidth = 1
+        view.Visibility = True

@@ -1,0 +1,86 @@
+"""Small widgets that the panels share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from springwb.gui.qt import Qt, QtGui
+
+
+def column(parent: Any, *widgets: Any) -> Any:
+    """Stacks `widgets` in `parent`, and returns it."""
+    layout = QtGui.QVBoxLayout(parent)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(4)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return parent
+
+
+def rich_label() -> Any:
+    label = QtGui.QLabel()
+    label.setTextFormat(Qt.RichText)
+    label.setWordWrap(True)
+    label.setTextInteractionFlags(Qt.TextBrowserInteraction)
+    return label
+
+
+def narrow_combo() -> Any:
+    """A combo box whose longest entry does not widen the panel."""
+    combo = QtGui.QComboBox()
+    combo.setSizeAdjustPolicy(QtGui.QComboBox.AdjustToMinimumContentsLengthWithIcon)
+    combo.setMinimumContentsLength(10)
+    combo.view().setMinimumWidth(200)
+    return combo
+
+
+def row_table(headers: Sequence[str], rows_shown: int) -> Any:
+    table = QtGui.QTableWidget(0, len(headers))
+    table.setHorizontalHeaderLabels(list(headers))
+    table.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
+    table.setSelectionBehavior(QtGui.QAbstractItemView.SelectRows)
+    table.setSelectionMode(QtGui.QAbstractItemView.SingleSelection)
+    table.setTabKeyNavigation(False)
+    table.setWordWrap(False)
+    table.horizontalHeader().setStretchLastSection(True)
+    table.horizontalHeader().setHighlightSections(False)
+    table.horizontalHeader().setMinimumSectionSize(20)
+    height = table.fontMetrics().height() + 5
+    table.verticalHeader().setMinimumSectionSize(height)
+    table.verticalHeader().setDefaultSectionSize(height)
+    table.verticalHeader().hide()
+    table.setFixedHeight(table.horizontalHeader().sizeHint().height() + height * (rows_shown + 1))
+    return table
+
+
+def fill_table(table: Any, rows: Sequence[Sequence[str]]) -> None:
+    table.setRowCount(0)
+    table.setRowCount(len(rows))
+    for row, cells in enumerate(rows):
+        for index, text in enumerate(cells):
+            table.setItem(row, index, QtGui.QTableWidgetItem(text))
+    table.resizeColumnsToContents()
+
+
+class Section(QtGui.QWidget):
+    """A heading that folds its body away."""
+
+    def __init__(self, title: str, body: Any, unfolded: bool) -> None:
+        super().__init__()
+        self._body = body
+        self.heading = QtGui.QToolButton()
+        self.heading.setText(title)
+        self.heading.setCheckable(True)
+        self.heading.setChecked(unfolded)
+        self.heading.setToolButtonStyle(Qt.ToolButtonTextBesideIcon)
+        self.heading.setStyleSheet(
+            "QToolButton { border: none; background: none; font-weight: bold; padding: 0; }"
+        )
+        self.heading.toggled.connect(self._unfold)
+        column(self, self.heading, body)
+        self._unfold(unfolded)
+
+    def _unfold(self, unfolded: bool) -> None:
+        self.heading.setArrowType(Qt.DownArrow if unfolded else Qt.RightArrow)
+        self._body.setVisible(unfolded)

@@ -1,0 +1,433 @@
+# Spring wire. A figure is [value, source]; source keys are in sources.yaml.
+# Moduli in MPa, density in kg/m³, max_temperature in °C.
+# static and prestressed: allowed shear stress over tensile strength. Where the source
+#   gives a range, its lower end.
+# fatigue and fatigue_peened: the same at 1e5, 1e6 and 1e7 cycles, for a load cycling from zero.
+# strength names an entry of wire_strength.yaml, and sizes entries of wire_sizes.yaml.
+# like: the material that lends the figures missing here. Those are reported as estimates.
+# steel: the endurance limit of endurance.yaml applies.
+# The keys of this file are stored in documents and spec files: never rename one.
+
+music_wire:
+  name: Music wire, ASTM A228
+  aliases: [A228, ASTM A228, music]
+  steel: true
+  shear_modulus: [79290, ODOP]
+  youngs_modulus: [206843, ODOP]
+  density: [7861, ODOP]
+  max_temperature: [121, DIAMOND]
+  static: [0.45, SHIG-T]
+  prestressed: [0.60, SHIG-T]
+  fatigue: [[0.36, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.42, 0.39, 0.36], ODOP]
+  strength: A228
+  sizes: [metric_general, inch_music]
+hard_drawn:
+  name: Hard-drawn wire, ASTM A227
+  aliases: [A227, ASTM A227]
+  steel: true
+  shear_modulus: [79290, ODOP]
+  youngs_modulus: [206843, ODOP]
+  density: [7861, ODOP]
+  max_temperature: [121, DIAMOND]
+  static: [0.45, SHIG-T]
+  prestressed: [0.60, SHIG-T]
+  fatigue: [[0.36, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.42, 0.39, 0.36], ODOP]
+  strength: A227
+  sizes: [metric_general, inch_hard_drawn]
+oil_tempered:
+  name: Oil-tempered wire, ASTM A229
+  aliases: [A229, ASTM A229]
+  steel: true
+  shear_modulus: [79290, ODOP]
+  youngs_modulus: [206843, ODOP]
+  density: [7861, ODOP]
+  max_temperature: [121, DIAMOND]
+  static: [0.50, SHIG-T]
+  prestressed: [0.65, SHIG-T]
+  fatigue: [[0.36, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.42, 0.39, 0.36], ODOP]
+  strength: A229
+  sizes: [metric_general, inch_oil_tempered]
+chrome_vanadium:
+  name: Chrome vanadium, ASTM A232
+  aliases: [A232, ASTM A232]
+  steel: true
+  shear_modulus: [79290, ODOP]
+  youngs_modulus: [206843, ODOP]
+  density: [7861, ODOP]
+  max_temperature: [218, DIAMOND]
+  static: [0.50, SHIG-T]
+  prestressed: [0.65, SHIG-T]
+  fatigue: [[0.42, 0.40, 0.38], ODOP]
+  fatigue_peened: [[0.49, 0.47, 0.46], ODOP]
+  strength: A232
+  sizes: [metric_general, inch_chrome_vanadium]
+chrome_silicon:
+  name: Chrome silicon, ASTM A401
+  aliases: [A401, ASTM A401]
+  steel: true
+  shear_modulus: [79290, ODOP]
+  youngs_modulus: [206843, ODOP]
+  density: [7861, ODOP]
+  max_temperature: [246, DIAMOND]
+  static: [0.50, SHIG-T]
+  prestressed: [0.65, SHIG-T]
+  fatigue: [[0.36, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.42, 0.39, 0.36], ODOP]
+  strength: A401
+  sizes: [metric_general, inch_chrome_silicon]
+stainless_302:
+  name: Stainless 302/304, ASTM A313
+  aliases: ["302", "304", stainless_304, A313, ASTM A313]
+  steel: true
+  shear_modulus: [68948, ODOP]
+  youngs_modulus: [193053, ODOP]
+  density: [7916, ODOP]
+  max_temperature: [288, DIAMOND]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  fatigue: [[0.35, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.35, 0.34, 0.33], ODOP]
+  strength: A313-302
+  sizes: [metric_general, inch_302]
+stainless_316:
+  name: Stainless 316, at the strength of JIS G4314 WPA
+  aliases: ["316"]
+  steel: true
+  shear_modulus: [68948, ODOP]
+  youngs_modulus: [193053, ODOP]
+  density: [7972, ODOP]
+  max_temperature: [288, DIAMOND]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  fatigue: [[0.35, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.35, 0.34, 0.33], ODOP]
+  strength: SUS-WPA
+  sizes: [metric_general, inch_general]
+stainless_17_7ph:
+  name: Stainless 17-7PH, condition CH
+  aliases: [17-7PH, 17-7]
+  steel: true
+  shear_modulus: [75842, ODOP]
+  youngs_modulus: [203395, ODOP]
+  density: [7667, ODOP]
+  max_temperature: [343, DIAMOND]
+  static: [0.45, DIAMOND]
+  fatigue: [[0.45, 0.44, 0.41], ODOP]
+  fatigue_peened: [[0.50, 0.47, 0.45], ODOP]
+  strength: 17-7PH
+  sizes: [metric_general, inch_17-7PH]
+inconel_x750:
+  name: Inconel X-750, spring temper
+  aliases: [Inconel, X-750]
+  shear_modulus: [79290, ODOP]
+  youngs_modulus: [213737, ODOP]
+  density: [8249, ODOP]
+  max_temperature: [370, MEDH]  # weak: the source does not name the alloy
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  fatigue: [[0.36, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.40, 0.39, 0.36], ODOP]
+  strength: X-750
+  sizes: [metric_general, inch_X-750]
+monel_400:
+  name: Monel 400
+  aliases: [Monel]
+  shear_modulus: [65500, ODOP]
+  youngs_modulus: [179264, ODOP]
+  density: [8830, ODOP]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  fatigue: [[0.36, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.40, 0.39, 0.36], ODOP]
+  strength: Monel-400
+  sizes: [metric_general, inch_monel]
+phosphor_bronze:
+  name: Phosphor bronze, ASTM B159
+  aliases: [B159, ASTM B159]
+  shear_modulus: [41188, STAINLESS]
+  youngs_modulus: [107873, STAINLESS]
+  density: [8858, ODOP]
+  max_temperature: [100, OSM]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  fatigue: [[0.36, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.40, 0.39, 0.36], ODOP]
+  strength: B159
+  sizes: [metric_general, inch_phosphor_bronze]
+beryllium_copper:
+  name: Beryllium copper, ASTM B197
+  aliases: [B197, ASTM B197]
+  shear_modulus: [44816, ODOP]
+  youngs_modulus: [127553, ODOP]
+  density: [8249, ODOP]
+  max_temperature: [120, ADME]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  fatigue: [[0.36, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.42, 0.39, 0.36], ODOP]
+  strength: B197
+  sizes: [metric_general, inch_general]
+spring_brass:
+  name: Spring brass, ASTM B134
+  aliases: [B134, ASTM B134, brass]
+  shear_modulus: [37921, ODOP]
+  youngs_modulus: [110316, ODOP]
+  density: [8525, ODOP]
+  max_temperature: [120, ADME]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  fatigue: [[0.36, 0.33, 0.30], ODOP]
+  fatigue_peened: [[0.40, 0.39, 0.36], ODOP]
+  strength: B134
+  sizes: [metric_general, inch_general]
+nickel_silver:
+  name: Nickel silver
+  aliases: [C77000]
+  shear_modulus: [38246, STAINLESS]
+  youngs_modulus: [101989, STAINLESS]
+  density: [8700, OLIN]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  strength: C77000
+  sizes: [metric_general, inch_general]
+
+en10270_sl:
+  name: EN 10270-1 / IS 4454 SL
+  aliases: [SL, EN 10270-1 SL, IS 4454 SL]
+  like: hard_drawn
+  shear_modulus: [81500, SPRINGCALC]
+  youngs_modulus: [206000, SPRINGCALC]
+  static: [0.50, SPRINGCALC]
+  strength: EN10270-1-SL
+  sizes: [metric_EN10270-1]
+en10270_sm:
+  name: EN 10270-1 / IS 4454 SM
+  aliases: [SM, EN 10270-1 SM, IS 4454 SM]
+  like: hard_drawn
+  shear_modulus: [81500, SPRINGCALC]
+  youngs_modulus: [206000, SPRINGCALC]
+  static: [0.50, SPRINGCALC]
+  strength: EN10270-1-SM
+  sizes: [metric_EN10270-1]
+en10270_dm:
+  name: EN 10270-1 / IS 4454 DM
+  aliases: [DM, EN 10270-1 DM, IS 4454 DM]
+  like: hard_drawn
+  shear_modulus: [81500, SPRINGCALC]
+  youngs_modulus: [206000, SPRINGCALC]
+  static: [0.50, SPRINGCALC]
+  strength: EN10270-1-DM
+  sizes: [metric_EN10270-1]
+en10270_sh:
+  name: EN 10270-1 / IS 4454 SH
+  aliases: [SH, EN 10270-1 SH, IS 4454 SH]
+  like: music_wire
+  shear_modulus: [81500, SPRINGCALC]
+  youngs_modulus: [206000, SPRINGCALC]
+  static: [0.50, SPRINGCALC]
+  strength: EN10270-1-SH
+  sizes: [metric_EN10270-1]
+en10270_dh:
+  name: EN 10270-1 / IS 4454 DH
+  aliases: [DH, EN 10270-1 DH, IS 4454 DH]
+  like: music_wire
+  shear_modulus: [81500, SPRINGCALC]
+  youngs_modulus: [206000, SPRINGCALC]
+  static: [0.50, SPRINGCALC]
+  strength: EN10270-1-DH
+  sizes: [metric_EN10270-1]
+
+# JIS grades. Where both makers' sheets give a shear modulus, Wirecom's lower one is used.
+# Shigley's allowed stresses are given by class of wire, and so apply here.
+swp_a:
+  name: Piano wire SWP-A, JIS G3522
+  aliases: [SWP, piano_wire]
+  like: music_wire
+  shear_modulus: [78000, WIRECOM]
+  youngs_modulus: [205940, STAINLESS]
+  static: [0.45, SHIG-T]
+  prestressed: [0.60, SHIG-T]
+  strength: SWP-A
+  sizes: [metric_JIS_G3522]
+swp_b:
+  name: Piano wire SWP-B, JIS G3522
+  like: music_wire
+  shear_modulus: [78000, WIRECOM]
+  youngs_modulus: [205940, STAINLESS]
+  static: [0.45, SHIG-T]
+  prestressed: [0.60, SHIG-T]
+  strength: SWP-B
+  sizes: [metric_JIS_G3522]
+swp_v:
+  name: Piano wire SWP-V, JIS G3522
+  like: music_wire
+  shear_modulus: [78000, WIRECOM]
+  youngs_modulus: [205940, STAINLESS]
+  static: [0.45, SHIG-T]
+  prestressed: [0.60, SHIG-T]
+  strength: SWP-V
+  sizes: [metric_JIS_G3522]
+sw_b:
+  name: Hard steel wire SW-B, JIS G3521
+  like: hard_drawn
+  shear_modulus: [78000, WIRECOM]
+  static: [0.45, SHIG-T]
+  prestressed: [0.60, SHIG-T]
+  strength: SW-B
+  sizes: [metric_JIS_G3522]
+sw_c:
+  name: Hard steel wire SW-C, JIS G3521
+  like: hard_drawn
+  shear_modulus: [78000, WIRECOM]
+  static: [0.45, SHIG-T]
+  prestressed: [0.60, SHIG-T]
+  strength: SW-C
+  sizes: [metric_JIS_G3522]
+swo:
+  name: Oil-tempered wire SWO
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, SHIG-T]
+  prestressed: [0.65, SHIG-T]
+  sizes: [metric_general]
+swo_v:
+  name: Oil-tempered wire SWO-V
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, SHIG-T]
+  prestressed: [0.65, SHIG-T]
+  sizes: [metric_general]
+swoc_v:
+  name: Oil-tempered wire SWOC-V
+  aliases: [SWOCV-V]
+  like: chrome_vanadium
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, SHIG-T]
+  prestressed: [0.65, SHIG-T]
+  sizes: [metric_general]
+swosc_v:
+  name: Oil-tempered wire SWOSC-V
+  like: chrome_silicon
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, SHIG-T]
+  prestressed: [0.65, SHIG-T]
+  strength: SWOSC-V
+  sizes: [metric_general]
+swosc_b:
+  name: Oil-tempered wire SWOSC-B
+  aliases: [AWOSC-B]
+  like: chrome_silicon
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, SHIG-T]
+  prestressed: [0.65, SHIG-T]
+  sizes: [metric_general]
+swosm:
+  name: Oil-tempered wire SWOSM
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, SHIG-T]
+  prestressed: [0.65, SHIG-T]
+  sizes: [metric_general]
+sup6:
+  name: Spring steel SUP6
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, WIRECOM]
+  sizes: [metric_general]
+sup7:
+  name: Spring steel SUP7
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, WIRECOM]
+  sizes: [metric_general]
+sup9:
+  name: Spring steel SUP9
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, WIRECOM]
+  sizes: [metric_general]
+sup9a:
+  name: Spring steel SUP9A
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, WIRECOM]
+  sizes: [metric_general]
+sup10:
+  name: Spring steel SUP10
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, WIRECOM]
+  sizes: [metric_general]
+sup11a:
+  name: Spring steel SUP11A
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, WIRECOM]
+  sizes: [metric_general]
+sup12:
+  name: Spring steel SUP12
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, WIRECOM]
+  sizes: [metric_general]
+sup13:
+  name: Spring steel SUP13
+  like: oil_tempered
+  shear_modulus: [78000, WIRECOM]
+  static: [0.50, WIRECOM]
+  sizes: [metric_general]
+sus302:
+  name: Stainless SUS302-WPB, JIS G4314
+  aliases: [SUS302-WPB]
+  like: stainless_302
+  shear_modulus: [69000, WIRECOM]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  strength: SUS-WPB
+  sizes: [metric_JIS_G3522]
+sus304:
+  name: Stainless SUS304-WPB, JIS G4314
+  aliases: [SUS304-WPB]
+  like: stainless_302
+  shear_modulus: [69000, WIRECOM]
+  youngs_modulus: [186320, STAINLESS]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  strength: SUS-WPB
+  sizes: [metric_JIS_G3522]
+sus304_wpa:
+  name: Stainless SUS304-WPA, JIS G4314
+  like: stainless_302
+  shear_modulus: [69000, WIRECOM]
+  youngs_modulus: [186320, STAINLESS]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  strength: SUS-WPA
+  sizes: [metric_JIS_G3522]
+sus304n1:
+  name: Stainless SUS304N1
+  like: stainless_302
+  shear_modulus: [69000, WIRECOM]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  sizes: [metric_JIS_G3522]
+sus316:
+  name: Stainless SUS316-WPA, JIS G4314
+  aliases: [SUS316-WPA]
+  like: stainless_316
+  shear_modulus: [69000, WIRECOM]
+  static: [0.35, SHIG-T]
+  prestressed: [0.55, SHIG-T]
+  strength: SUS-WPA
+  sizes: [metric_JIS_G3522]
+sus631j1:
+  name: Stainless SUS631J1-WPC before ageing, JIS G4314
+  aliases: [SUS631, SUS631J1-WPC]
+  like: stainless_17_7ph
+  shear_modulus: [74000, WIRECOM]
+  youngs_modulus: [196133, STAINLESS]
+  strength: SUS631J1-WPC
+  sizes: [metric_JIS_G3522]

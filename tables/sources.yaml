@@ -1,0 +1,22 @@
+# The keys that the other tables cite. Apart from the two makers' sheets, the figures were
+# compiled by a model from public transcriptions; no standard was read in full.
+
+WIRECOM: Wirecom India, compression spring sheet
+STAINLESS: a stainless spring maker's technical sheet
+SHIG-T: Shigley's Mechanical Engineering Design, tables 10-4 to 10-10
+CRUNCHA: a public calculator that quotes Shigley
+ODOP: the program thegrumpys/odop
+SPRINGCALC: the program springcalc
+OSM: the program r6e/OpenSpringmaker, which cites Machinery's Handbook
+TOL1: a public calculator that quotes EN 15800
+TOL2: a second public calculator that quotes EN 15800
+ADME: Analysis and Design of Machine Elements
+MEDH: Mechanical Engineer's Data Handbook
+DIAMOND: a spring wire supplier's data page
+OLIN: a copper alloy supplier's data page for C77000
+TOISHI: toishi.info, transcriptions of JIS G3521 and G3522
+KIKAKURUI: a web transcription of JIS G3521
+KATORI: a web page that quotes JIS G3522
+DKSW: dksw.co.kr, a wire maker's table of piano wire
+SSST: a web transcription of JIS G4314
+SEI: a wire maker's table after JIS G3561
