@@ -6,7 +6,7 @@ RUN_PACKAGES=(freecad python3-numpy python3-yaml)
 TEST_PACKAGES=("${RUN_PACKAGES[@]}" xvfb xauth libgl1-mesa-dri fonts-dejavu-core
     python3-pytest python3-hypothesis)
 APT_INSTALL=(env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends)
-VIRTUAL_SCREEN=(xvfb-run --auto-servernum --server-args="-screen 0 1500x1000x24")
+VIRTUAL_SCREEN=(xvfb-run --auto-servernum --server-args="-screen 0 1600x1200x24")
 # FreeCAD 0.20 does not start as root with its browser sandbox on.
 [ "$(id -u)" != 0 ] || export QTWEBENGINE_DISABLE_SANDBOX=1
 

@@ -195,7 +195,7 @@ nickel_silver:
   sizes: [metric_general, inch_general]
 
 en10270_sl:
-  name: EN 10270-1 / IS 4454 SL
+  name: SL wire, EN 10270-1 / IS 4454
   aliases: [SL, EN 10270-1 SL, IS 4454 SL]
   like: hard_drawn
   shear_modulus: [81500, SPRINGCALC]
@@ -204,7 +204,7 @@ en10270_sl:
   strength: EN10270-1-SL
   sizes: [metric_EN10270-1]
 en10270_sm:
-  name: EN 10270-1 / IS 4454 SM
+  name: SM wire, EN 10270-1 / IS 4454
   aliases: [SM, EN 10270-1 SM, IS 4454 SM]
   like: hard_drawn
   shear_modulus: [81500, SPRINGCALC]
@@ -213,7 +213,7 @@ en10270_sm:
   strength: EN10270-1-SM
   sizes: [metric_EN10270-1]
 en10270_dm:
-  name: EN 10270-1 / IS 4454 DM
+  name: DM wire, EN 10270-1 / IS 4454
   aliases: [DM, EN 10270-1 DM, IS 4454 DM]
   like: hard_drawn
   shear_modulus: [81500, SPRINGCALC]
@@ -222,7 +222,7 @@ en10270_dm:
   strength: EN10270-1-DM
   sizes: [metric_EN10270-1]
 en10270_sh:
-  name: EN 10270-1 / IS 4454 SH
+  name: SH wire, EN 10270-1 / IS 4454
   aliases: [SH, EN 10270-1 SH, IS 4454 SH]
   like: music_wire
   shear_modulus: [81500, SPRINGCALC]
@@ -231,7 +231,7 @@ en10270_sh:
   strength: EN10270-1-SH
   sizes: [metric_EN10270-1]
 en10270_dh:
-  name: EN 10270-1 / IS 4454 DH
+  name: DH wire, EN 10270-1 / IS 4454
   aliases: [DH, EN 10270-1 DH, IS 4454 DH]
   like: music_wire
   shear_modulus: [81500, SPRINGCALC]
@@ -243,7 +243,7 @@ en10270_dh:
 # JIS grades. Where both makers' sheets give a shear modulus, Wirecom's lower one is used.
 # Shigley's allowed stresses are given by class of wire, and so apply here.
 swp_a:
-  name: Piano wire SWP-A, JIS G3522
+  name: SWP-A piano wire, JIS G3522
   aliases: [SWP, piano_wire]
   like: music_wire
   shear_modulus: [78000, WIRECOM]
@@ -253,7 +253,7 @@ swp_a:
   strength: SWP-A
   sizes: [metric_JIS_G3522]
 swp_b:
-  name: Piano wire SWP-B, JIS G3522
+  name: SWP-B piano wire, JIS G3522
   like: music_wire
   shear_modulus: [78000, WIRECOM]
   youngs_modulus: [205940, STAINLESS]
@@ -262,7 +262,7 @@ swp_b:
   strength: SWP-B
   sizes: [metric_JIS_G3522]
 swp_v:
-  name: Piano wire SWP-V, JIS G3522
+  name: SWP-V piano wire, JIS G3522
   like: music_wire
   shear_modulus: [78000, WIRECOM]
   youngs_modulus: [205940, STAINLESS]
@@ -271,7 +271,7 @@ swp_v:
   strength: SWP-V
   sizes: [metric_JIS_G3522]
 sw_b:
-  name: Hard steel wire SW-B, JIS G3521
+  name: SW-B hard steel wire, JIS G3521
   like: hard_drawn
   shear_modulus: [78000, WIRECOM]
   static: [0.45, SHIG-T]
@@ -279,7 +279,7 @@ sw_b:
   strength: SW-B
   sizes: [metric_JIS_G3522]
 sw_c:
-  name: Hard steel wire SW-C, JIS G3521
+  name: SW-C hard steel wire, JIS G3521
   like: hard_drawn
   shear_modulus: [78000, WIRECOM]
   static: [0.45, SHIG-T]
@@ -287,21 +287,21 @@ sw_c:
   strength: SW-C
   sizes: [metric_JIS_G3522]
 swo:
-  name: Oil-tempered wire SWO
+  name: SWO oil-tempered wire
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, SHIG-T]
   prestressed: [0.65, SHIG-T]
   sizes: [metric_general]
 swo_v:
-  name: Oil-tempered wire SWO-V
+  name: SWO-V oil-tempered wire
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, SHIG-T]
   prestressed: [0.65, SHIG-T]
   sizes: [metric_general]
 swoc_v:
-  name: Oil-tempered wire SWOC-V
+  name: SWOC-V oil-tempered wire
   aliases: [SWOCV-V]
   like: chrome_vanadium
   shear_modulus: [78000, WIRECOM]
@@ -309,7 +309,7 @@ swoc_v:
   prestressed: [0.65, SHIG-T]
   sizes: [metric_general]
 swosc_v:
-  name: Oil-tempered wire SWOSC-V
+  name: SWOSC-V oil-tempered wire
   like: chrome_silicon
   shear_modulus: [78000, WIRECOM]
   static: [0.50, SHIG-T]
@@ -317,7 +317,7 @@ swosc_v:
   strength: SWOSC-V
   sizes: [metric_general]
 swosc_b:
-  name: Oil-tempered wire SWOSC-B
+  name: SWOSC-B oil-tempered wire
   aliases: [AWOSC-B]
   like: chrome_silicon
   shear_modulus: [78000, WIRECOM]
@@ -325,62 +325,62 @@ swosc_b:
   prestressed: [0.65, SHIG-T]
   sizes: [metric_general]
 swosm:
-  name: Oil-tempered wire SWOSM
+  name: SWOSM oil-tempered wire
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, SHIG-T]
   prestressed: [0.65, SHIG-T]
   sizes: [metric_general]
 sup6:
-  name: Spring steel SUP6
+  name: SUP6 spring steel
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, WIRECOM]
   sizes: [metric_general]
 sup7:
-  name: Spring steel SUP7
+  name: SUP7 spring steel
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, WIRECOM]
   sizes: [metric_general]
 sup9:
-  name: Spring steel SUP9
+  name: SUP9 spring steel
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, WIRECOM]
   sizes: [metric_general]
 sup9a:
-  name: Spring steel SUP9A
+  name: SUP9A spring steel
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, WIRECOM]
   sizes: [metric_general]
 sup10:
-  name: Spring steel SUP10
+  name: SUP10 spring steel
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, WIRECOM]
   sizes: [metric_general]
 sup11a:
-  name: Spring steel SUP11A
+  name: SUP11A spring steel
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, WIRECOM]
   sizes: [metric_general]
 sup12:
-  name: Spring steel SUP12
+  name: SUP12 spring steel
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, WIRECOM]
   sizes: [metric_general]
 sup13:
-  name: Spring steel SUP13
+  name: SUP13 spring steel
   like: oil_tempered
   shear_modulus: [78000, WIRECOM]
   static: [0.50, WIRECOM]
   sizes: [metric_general]
 sus302:
-  name: Stainless SUS302-WPB, JIS G4314
+  name: SUS302-WPB stainless, JIS G4314
   aliases: [SUS302-WPB]
   like: stainless_302
   shear_modulus: [69000, WIRECOM]
@@ -389,7 +389,7 @@ sus302:
   strength: SUS-WPB
   sizes: [metric_JIS_G3522]
 sus304:
-  name: Stainless SUS304-WPB, JIS G4314
+  name: SUS304-WPB stainless, JIS G4314
   aliases: [SUS304-WPB]
   like: stainless_302
   shear_modulus: [69000, WIRECOM]
@@ -399,7 +399,7 @@ sus304:
   strength: SUS-WPB
   sizes: [metric_JIS_G3522]
 sus304_wpa:
-  name: Stainless SUS304-WPA, JIS G4314
+  name: SUS304-WPA stainless, JIS G4314
   like: stainless_302
   shear_modulus: [69000, WIRECOM]
   youngs_modulus: [186320, STAINLESS]
@@ -408,14 +408,14 @@ sus304_wpa:
   strength: SUS-WPA
   sizes: [metric_JIS_G3522]
 sus304n1:
-  name: Stainless SUS304N1
+  name: SUS304N1 stainless
   like: stainless_302
   shear_modulus: [69000, WIRECOM]
   static: [0.35, SHIG-T]
   prestressed: [0.55, SHIG-T]
   sizes: [metric_JIS_G3522]
 sus316:
-  name: Stainless SUS316-WPA, JIS G4314
+  name: SUS316-WPA stainless, JIS G4314
   aliases: [SUS316-WPA]
   like: stainless_316
   shear_modulus: [69000, WIRECOM]
@@ -424,7 +424,7 @@ sus316:
   strength: SUS-WPA
   sizes: [metric_JIS_G3522]
 sus631j1:
-  name: Stainless SUS631J1-WPC before ageing, JIS G4314
+  name: SUS631J1-WPC stainless before ageing, JIS G4314
   aliases: [SUS631, SUS631J1-WPC]
   like: stainless_17_7ph
   shear_modulus: [74000, WIRECOM]

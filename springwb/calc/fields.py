@@ -96,8 +96,6 @@ class Choice(Field):
         return {name: Option(_title(name)) for name in self.source}
 
     def parse(self, value: object) -> str:
-        if isinstance(value, float) and value.is_integer():
-            value = int(value)
         options = self.options
         if isinstance(value, str) and value in options:
             return value

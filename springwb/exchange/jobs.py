@@ -91,7 +91,9 @@ def _open(path: Path) -> Any:
         if path.suffix.lower() == ".fcstd":
             return App.openDocument(str(path))
         document = App.newDocument()
-        Import.insert(str(path), document.Name)
+        # Merging would lose the labels, and crashes 0.20 on a file with several roots.
+        importer: Any = Import
+        importer.insert(str(path), document.Name, merge=False, useLinkGroup=False)
     except (OSError, RuntimeError) as error:
         raise SpecError(str(path), f"cannot be read: {error}") from error
     return document

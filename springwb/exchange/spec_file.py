@@ -59,7 +59,7 @@ def _decode(data: bytes) -> str:
 def _parse(text: str) -> Any:
     try:
         # JSON goes first: YAML refuses its tabs and misreads its escaped surrogates.
-        return json.loads(text, object_pairs_hook=_unique, parse_int=float)
+        return json.loads(text, object_pairs_hook=_unique, parse_int=str)
     except (json.JSONDecodeError, RecursionError):
         pass
     try:

@@ -25,6 +25,11 @@ from springwb.geometry.families import geometry_of
 Colour = tuple[float, float, float]
 STEEL: Colour = (0.42, 0.52, 0.64)
 _REFERENCE = re.compile(r"#(\d+)")
+_PRODUCT_NAMES = re.compile(r"\bPRODUCT\(\s*'[^']*',\s*'[^']*'")
+# The representation, its first item (the part's origin) and its context.
+_SHAPE = re.compile(
+    r"^(#\d+) = ADVANCED_BREP_SHAPE_REPRESENTATION\([^#]*(#\d+)[^;]*?(#\d+)\s*\)\s*;", re.MULTILINE
+)
 
 
 @dataclass(frozen=True)
@@ -41,15 +46,17 @@ def placed_solid(spring: Analysis, placement: App.Placement) -> Part.Shape:
 
 
 def write_step(path: Path, parts: Sequence[StepPart]) -> None:
+    """Several parts become one assembly, named after the file."""
     with replacing(path) as scratch, _export_settings():
-        sections, used = [], 0
+        data, kernel_file = _Data(), scratch.with_name("kernel.tmp")
+        products = []
         for part in parts:
-            kernel_file = scratch.with_name("kernel.tmp")
             part.solid.exportStep(str(kernel_file))
-            section, used = _product(kernel_file.read_text(encoding="latin-1"), part, used)
-            sections.append(section)
+            products.append(data.add_part(kernel_file.read_text(encoding="latin-1"), part))
+        if len(products) > 1:
+            data.add_assembly(path.stem, products)
         footer = "ENDSEC;\nEND-ISO-10303-21;\n"
-        scratch.write_text("".join([_header(path.name), *sections, footer]), encoding="ascii")
+        scratch.write_text("".join([_header(path.name), *data.chunks, footer]), encoding="ascii")
 
 
 @contextmanager
@@ -79,40 +86,103 @@ def _header(name: str) -> str:
     )
 
 
-def _product(text: str, part: StepPart, used: int) -> tuple[str, int]:
-    """One kernel file's entities, numbered after `used`, and the last number now in use."""
-    header, _, rest = text.partition("\nDATA;\n")
-    data = _REFERENCE.sub(lambda match: f"#{int(match[1]) + used}", rest.partition("ENDSEC;")[0])
-    solids = re.findall(r"(#\d+) = MANIFOLD_SOLID_BREP", data)
-    context = re.search(r"ADVANCED_BREP_SHAPE_REPRESENTATION\([^;]*?(#\d+)\s*\)\s*;", data)
-    in_mm = re.search(r"SI_UNIT\(\s*\.MILLI\.,\s*\.METRE\.\)", data) and "'INCH'" not in data
-    if not (context and in_mm and len(solids) == 1 and "AUTOMOTIVE_DESIGN" in header):
-        raise RuntimeError(f"The kernel did not write {part.name} as one AP214 solid in mm")
-    last = max(map(int, _REFERENCE.findall(data)))
-    style = _style(part.colour, solids[0], context[1], last + 1)
-    # The name goes in last: it may hold anything that the patterns above look for.
-    name = _string(part.name)
-    data = re.sub(r"\bPRODUCT\(\s*'[^']*',\s*'[^']*'", lambda _: f"PRODUCT({name},{name}", data)
-    return data + "".join(style), last + len(style)
+@dataclass(frozen=True)
+class _Product:
+    """A part's name as a literal, and references to its entities."""
+
+    name: str
+    application: str
+    definition: str
+    shape: str
+    origin: str
+    context: str
 
 
-def _style(colour: Colour, solid: str, context: str, first: int) -> list[str]:
-    """Each entity refers to the one before it, written as @."""
-    entities = [
-        f"COLOUR_RGB('',{','.join(f'{channel:.6f}' for channel in colour)})",
-        "FILL_AREA_STYLE_COLOUR('',@)",
-        "FILL_AREA_STYLE('',(@))",
-        "SURFACE_STYLE_FILL_AREA(@)",
-        "SURFACE_SIDE_STYLE('',(@))",
-        "SURFACE_STYLE_USAGE(.BOTH.,@)",
-        "PRESENTATION_STYLE_ASSIGNMENT((@))",
-        f"STYLED_ITEM('color',(@),{solid})",
-        f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',(@),{context})",
-    ]
-    return [
-        f"#{number} = {entity.replace('@', f'#{number - 1}')};\n"
-        for number, entity in enumerate(entities, first)
-    ]
+class _Data:
+    """The DATA section of a file."""
+
+    def __init__(self) -> None:
+        self.chunks: list[str] = []
+        self._used = 0
+
+    def add_part(self, kernel_text: str, part: StepPart) -> _Product:
+        header, _, rest = kernel_text.partition("\nDATA;\n")
+        text = rest.partition("ENDSEC;")[0]
+        text = _REFERENCE.sub(lambda match: f"#{int(match[1]) + self._used}", text)
+        solids = _references(text, "MANIFOLD_SOLID_BREP")
+        shape = _SHAPE.search(text)
+        in_mm = re.search(r"SI_UNIT\(\s*\.MILLI\.,\s*\.METRE\.\)", text) and "'INCH'" not in text
+        if not (shape and in_mm and len(solids) == 1 and "AUTOMOTIVE_DESIGN" in header):
+            raise RuntimeError(f"The kernel did not write {part.name} as one AP214 solid in mm")
+        self._used = max(map(int, _REFERENCE.findall(text)))
+        (application,) = _references(text, "APPLICATION_CONTEXT")
+        (definition,) = _references(text, "PRODUCT_DEFINITION")
+        name = _string(part.name)
+        # The name goes in last: it may hold anything that the patterns above look for.
+        self.chunks.append(_PRODUCT_NAMES.sub(lambda _: f"PRODUCT({name},{name}", text))
+        self._add_colour(part.colour, solids[0], shape[3])
+        return _Product(name, application, definition, shape[1], shape[2], shape[3])
+
+    def add_assembly(self, title: str, parts: Sequence[_Product]) -> None:
+        """The solids are already in place, so each part sits at the assembly's origin."""
+        add, name, application = self._add, _string(title), parts[0].application
+        field = add(f"PRODUCT_CONTEXT('',{application},'mechanical')")
+        product = add(f"PRODUCT({name},{name},'',({field}))")
+        formation = add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
+        stage = add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")
+        assembly = add(f"PRODUCT_DEFINITION('design','',{formation},{stage})")
+        zero = add("CARTESIAN_POINT('',(0.,0.,0.))")
+        up, out = add("DIRECTION('',(0.,0.,1.))"), add("DIRECTION('',(1.,0.,0.))")
+        origin = add(f"AXIS2_PLACEMENT_3D('',{zero},{up},{out})")
+        context = self._add_context()
+        shape = add(f"SHAPE_REPRESENTATION('',({origin}),{context})")
+        form = add(f"PRODUCT_DEFINITION_SHAPE('','',{assembly})")
+        add(f"SHAPE_DEFINITION_REPRESENTATION({form},{shape})")
+        for number, part in enumerate(parts, 1):
+            move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{part.origin},{origin})")
+            relation = add(
+                f"(REPRESENTATION_RELATIONSHIP('','',{part.shape},{shape}) "
+                f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move}) "
+                "SHAPE_REPRESENTATION_RELATIONSHIP())"
+            )
+            ends = f"{assembly},{part.definition}"
+            use = add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{part.name},'',{ends},$)")
+            form = add(f"PRODUCT_DEFINITION_SHAPE('','',{use})")
+            add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{form})")
+
+    def _add_context(self) -> str:
+        units = [
+            self._add("(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))"),
+            self._add("(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))"),
+            self._add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())"),
+        ]
+        return self._add(
+            f"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNIT_ASSIGNED_CONTEXT(({','.join(units)})) "
+            "REPRESENTATION_CONTEXT('assembly','3D'))"
+        )
+
+    def _add_colour(self, colour: Colour, solid: str, context: str) -> None:
+        style = self._add(f"COLOUR_RGB('',{','.join(f'{channel:.6f}' for channel in colour)})")
+        for wrapper in (
+            "FILL_AREA_STYLE_COLOUR('',{})",
+            "FILL_AREA_STYLE('',({}))",
+            "SURFACE_STYLE_FILL_AREA({})",
+            "SURFACE_SIDE_STYLE('',({}))",
+            "SURFACE_STYLE_USAGE(.BOTH.,{})",
+            "PRESENTATION_STYLE_ASSIGNMENT(({}))",
+        ):
+            style = self._add(wrapper.format(style))
+        item = self._add(f"STYLED_ITEM('color',({style}),{solid})")
+        self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({item}),{context})")
+
+    def _add(self, entity: str) -> str:
+        self._used += 1
+        self.chunks.append(f"#{self._used} = {entity};\n")
+        return f"#{self._used}"
+
+
+def _references(text: str, entity: str) -> list[str]:
+    return re.findall(rf"^(#\d+) = {entity}\(", text, re.MULTILINE)
 
 
 def _string(text: str) -> str:

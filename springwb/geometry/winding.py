@@ -49,12 +49,13 @@ class Winding:
         if self.closed:
             rise = self.length - (0 if self.ground else 2 * self._half_section_at(wire))
             return wire + (rise - wire * self.turns) / (self.turns - 2 - self.blend)
-        pitch = self.length / self.turns
-        if not self.ground:
-            # The tips' height depends on the slope that it decides; this settles fast.
-            for _ in range(60):
-                pitch = (self.length - 2 * self._half_section_at(pitch)) / self.turns
-        return pitch
+        low, high = 0.0, self.length / self.turns
+        # Unground tips add a height that itself depends on the pitch: bisect.
+        for _ in range(0 if self.ground else 60):
+            pitch = (low + high) / 2
+            too_long = pitch * self.turns + 2 * self._half_section_at(pitch) > self.length
+            low, high = (low, pitch) if too_long else (pitch, high)
+        return high
 
     @property
     def end_pitch(self) -> float:

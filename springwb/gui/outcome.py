@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from springwb.calc.family import Analysis, Family
-from springwb.calc.fields import Field, fields_of
+from springwb.calc.fields import Field, Number, fields_of
 from springwb.calc.findings import Finding, SpecError
 from springwb.gui.chart import ForceChart
 from springwb.gui.display import AMBER, BLUE, GREEN, RED, Display, coloured, paragraphs
@@ -41,7 +41,9 @@ class Outcome(QtGui.QWidget):
         figures = (spring.figure(key) for key in self._family.headline)
         self.summary.setText(
             " · ".join(
-                f"{field.title} <b>{self._display.value(field, value)}</b>".replace(" ", "&nbsp;")
+                f"{field.title} <b>{self._display.value(field, value)}</b>".replace(
+                    " ", "&nbsp;" if isinstance(field, Number) else " "
+                )
                 for field, value in figures
                 if value is not None
             )

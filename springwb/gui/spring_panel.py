@@ -73,8 +73,12 @@ class SpringPanel(Panel):
         self.table = row_table([self._heading(key) for key in self.family.columns], 4)
         self.table.itemSelectionChanged.connect(lambda: self._attempt(self._pick))
         self.outcome = Outcome(self.family, self.display, self._adopt)
-        pages = (self.size_form, self.table, self.check_form)
-        column(self.form, self.mode, *pages, self.outcome, self.shared_form)
+        above = [self.mode, self.size_form, self.check_form]
+        # Life decides a design as much as the loads do, so it must not be out of sight.
+        if life := self.shared_form.sections.get("Life"):
+            life.heading.setChecked(True)
+            above.append(life)
+        column(self.form, *above, self.table, self.outcome, self.shared_form)
 
     def _heading(self, key: str) -> str:
         field = fields_of(self.family.results).get(key) or fields_of(self.family.spec)[key]
@@ -137,10 +141,11 @@ class SpringPanel(Panel):
             self.table.selectRow(0)
 
     def _row(self, design: Analysis) -> list[str]:
+        """A choice shows by its short key; the summary gives its full name."""
         return [
             self.display.number(field.quantity, value)
             if isinstance(field, Number)
-            else self.display.value(field, value)
+            else str(value).replace("_", " ")
             for field, value in map(design.figure, self.family.columns)
         ]
 

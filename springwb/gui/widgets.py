@@ -43,6 +43,7 @@ def row_table(headers: Sequence[str], rows_shown: int) -> Any:
     table.setSelectionMode(QtGui.QAbstractItemView.SingleSelection)
     table.setTabKeyNavigation(False)
     table.setWordWrap(False)
+    table.setStyleSheet("QHeaderView::section { padding: 1px; }")
     table.horizontalHeader().setStretchLastSection(True)
     table.horizontalHeader().setHighlightSections(False)
     table.horizontalHeader().setMinimumSectionSize(20)

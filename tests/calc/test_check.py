@@ -87,7 +87,9 @@ def test_the_example_by_the_sheets_formulas():
     }
     assert {key: results()[key] for key in expected} == pytest.approx(expected)
     assert results(prestressed=True)["working_stress"] == pytest.approx(21 / 20 * bare_stress)
-    assert results(tolerance_grade=1)["free_length_tolerance"] == pytest.approx(0.63 * scatter / rate)
+    assert results(tolerance_grade=1)["free_length_tolerance"] == pytest.approx(
+        0.63 * scatter / rate
+    )
     assert results(tolerance_grade=3)["diameter_tolerance"] == 0.9
     assert coil_count_factor(2) == pytest.approx(1.52, rel=1e-3)
     assert severities(spec()) == {}
@@ -126,7 +128,7 @@ def test_index_bands(index, expected):
     assert {code: level for code, level in found.items() if code.startswith("index")} == expected
 
 
-SLENDER = {"free_length": 140, "total_coils": 24, "preload_length": 130}
+SLENDER = {"free_length": 140, "total_coils": 24, "preload_length": 130, "working_length": 80}
 
 
 @pytest.mark.parametrize(
@@ -136,9 +138,9 @@ SLENDER = {"free_length": 140, "total_coils": 24, "preload_length": 130}
         ({"free_length": 110, "working_length": None}, "preload_overstress", "error"),
         ({"free_length": 75}, "solid_overstress", "warning"),
         ({"working_length": 22}, "near_solid", "warning"),
-        (SLENDER | {"working_length": 80}, "buckling", "error"),
+        (SLENDER, "buckling", "error"),
         (SLENDER | {"working_length": 120}, "buckling_before_solid", "warning"),
-        (SLENDER | {"working_length": 80, "guided": True}, "buckling_guided", "info"),
+        (SLENDER | {"guided": True}, "buckling_guided", "info"),
         ({"seating": "fixed_free"}, "buckling", "error"),
         ({"operating_frequency": 20}, "surge", "warning"),
         ({"cycles": 1e7, "preload_length": 60, "working_length": 26}, "fatigue", "error"),
@@ -193,7 +195,9 @@ def test_a_longer_life_is_never_safer_and_peening_never_worse(decades, more, mat
     opening=st.floats(0.001, 0.5),
     ends=st.sampled_from(list(END_TABLE)),
 )
-def test_any_spring_gives_finite_json_whose_inputs_check_the_same(wire, index, active, opening, ends):
+def test_any_spring_gives_finite_json_whose_inputs_check_the_same(
+    wire, index, active, opening, ends
+):
     coils = active + END_TABLE[ends][0]
     free = wire * (coils + END_TABLE[ends][1]) + opening * active * wire * index
     if free > 20_000:

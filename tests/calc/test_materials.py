@@ -81,7 +81,9 @@ def test_every_figure_names_a_known_source():
 
 
 def test_strength_steps_fall_as_the_wire_thickens():
-    steps = [p["steps"] for pieces in table("wire_strength").values() for p in pieces if "steps" in p]
+    steps = [
+        p["steps"] for pieces in table("wire_strength").values() for p in pieces if "steps" in p
+    ]
     assert steps
     for step in steps:
         assert list(step) == sorted(step)

@@ -14,7 +14,9 @@ def assert_meets(needs, design):
     checked = calc.check(json.loads(json.dumps(design["spec"])))
     figures, spec = checked["results"], design["spec"]
     assert figures == design["results"]
-    assert {f["code"] for f in checked["findings"] if f["severity"] != "info"} <= {"index_very_high"}
+    assert {f["code"] for f in checked["findings"] if f["severity"] != "info"} <= {
+        "index_very_high"
+    }
     for key in ("preload_force", "working_force"):
         assert figures[key] == pytest.approx(needs[key], abs=0.005 * needs["working_force"])
     assert figures["stroke"] == pytest.approx(needs["stroke"])
@@ -23,7 +25,9 @@ def assert_meets(needs, design):
     assert figures["solid_outer_diameter"] + room <= (needs.get("max_outer_diameter") or np.inf)
     assert figures["inner_diameter"] - room >= (needs.get("min_inner_diameter") or -np.inf)
     assert spec["free_length"] <= (needs.get("max_free_length") or np.inf) + 1e-9
-    assert spec["preload_length"] == pytest.approx(needs.get("preload_length") or spec["preload_length"])
+    assert spec["preload_length"] == pytest.approx(
+        needs.get("preload_length") or spec["preload_length"]
+    )
     assert spec["wire_diameter"] in materials()[spec["material"]].preferred_sizes("all")
 
 
@@ -77,7 +81,9 @@ def test_the_lightest_design_matches_a_brute_force_search():
     free = wire * (active + 2) + 1.15 * 60 / rate
     wahl = (4 * index - 1) / (4 * index - 4) + 0.615 / index
     solid_stress = wahl * 8 * 1.15 * 60 * mean / (np.pi * wire**3)
-    passes = (1.2 * solid_stress <= 0.45 * 2211 / wire**0.145) & (active >= 2) & (free < 5.25 * mean)
+    passes = (
+        (1.2 * solid_stress <= 0.45 * 2211 / wire**0.145) & (active >= 2) & (free < 5.25 * mean)
+    )
     lightest = (7861e-9 * np.pi**2 / 4 * wire**2 * mean * (active + 2 - 0.21))[passes].min()
     designs = calc.size(NEEDS | {"material": "music_wire", "wire_series": "metric"})["designs"]
     assert designs[0]["results"]["mass"] == pytest.approx(lightest, rel=0.03)

@@ -72,7 +72,9 @@ def test_a_part_in_error_is_undetermined(doc):
     assert check(doc)["Broken"] == ("undetermined", None)
 
 
-@pytest.mark.parametrize(("outer", "verdict"), [(16, "clear"), (17.3, "tight"), (19, "interference")])
+@pytest.mark.parametrize(
+    ("outer", "verdict"), [(16, "clear"), (17.3, "tight"), (19, "interference")]
+)
 def test_a_nested_spring_counts_with_its_own_tolerance(doc, outer, verdict):
     springwb.make(doc, spec(outer_diameter=outer, length=52, label="Inner"))
     add(doc, "Pot", pot(24))

@@ -114,7 +114,10 @@ def test_fit_against_step(run, doc, tmp_path):
 
 def test_fit_against_a_document_skips_tools_hidden_parts_and_the_spring_itself(run, doc, tmp_path):
     cut = doc.addObject("Part::Cut", "Sleeve")
-    cut.Base, cut.Tool = add(doc, "Bar", cylinder(40, 0, 50)), add(doc, "Drill", cylinder(24, 0, 50))
+    cut.Base, cut.Tool = (
+        add(doc, "Bar", cylinder(40, 0, 50)),
+        add(doc, "Drill", cylinder(24, 0, 50)),
+    )
     add(doc, "Spare", cylinder(20, 0, 9)).Visibility = False
     add(doc, "Cap", cylinder(30, 60, 65))
     springwb.make(doc, spec())

@@ -8,7 +8,8 @@ from support import REPO, spec
 
 TEXT = (REPO / "examples/compression.yaml").read_text()
 BOMB = "a: &a [1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1]\n" + "".join(
-    f"{new}: &{new} [{','.join([f'*{old}'] * 20)}]\n" for old, new in zip("abcde", "bcdef", strict=True)
+    f"{new}: &{new} [{','.join([f'*{old}'] * 20)}]\n"
+    for old, new in zip("abcde", "bcdef", strict=True)
 )
 
 

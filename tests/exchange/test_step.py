@@ -18,7 +18,7 @@ def part(name, z=0, **changes):
 
 
 def imported(doc, path):
-    Import.insert(str(path), doc.Name)
+    Import.insert(str(path), doc.Name, merge=False)
     return {obj.Label: obj for obj in doc.Objects if obj.isDerivedFrom("Part::Feature")}
 
 

@@ -39,7 +39,9 @@ def test_a_pocket_is_judged_on_its_bore_though_the_spring_rests_on_its_floor(bor
     assert fit.distance == pytest.approx(max(gap - OUTWARD, 0), abs=1e-5)
 
 
-@pytest.mark.parametrize(("rod", "verdict"), [(17, "clear"), (17.5, "tight"), (18.1, "interference")])
+@pytest.mark.parametrize(
+    ("rod", "verdict"), [(17, "clear"), (17.5, "tight"), (18.1, "interference")]
+)
 def test_a_rod_inside(rod, verdict):
     fit = judge(cylinder(rod, -20, 80))
     assert fit.verdict == verdict
@@ -139,7 +141,9 @@ def test_random_scenes(seed):
     turned = App.Placement(App.Vector(), App.Rotation(rng.uniform(0, 360), 0, 0))
     shape.Placement = place.multiply(turned)
     fit = judge(shape, placement=place)
-    assert fit.verdict == ("interference" if gap < 0 else "tight" if gap < allowance + 0.1 else "clear")
+    assert fit.verdict == (
+        "interference" if gap < 0 else "tight" if gap < allowance + 0.1 else "clear"
+    )
     assert fit.nominal_distance == pytest.approx(max(gap, 0), abs=0.001)
     assert fit.distance == pytest.approx(max(gap - allowance, 0), abs=0.001)
 

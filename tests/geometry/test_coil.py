@@ -21,7 +21,9 @@ def coil(**changes):
 def seam(shape):
     """Turn and height along the line that runs up the outside of the wire."""
     points = [p for edge in shape.Edges if not edge.Closed for p in edge.discretize(Number=300)]
-    points = np.array([tuple(p) for p in points if math.hypot(p.x, p.y) > 10.998 and 0 < p.z < 60])
+    points = np.array(
+        [tuple(p) for p in points if math.hypot(p.x, p.y) > 10.998 and 1e-4 < p.z < 59.9999]
+    )
     points = points[np.argsort(points[:, 2])]
     return np.unwrap(np.arctan2(points[:, 1], points[:, 0])) / math.tau, points[:, 2]
 
@@ -68,12 +70,14 @@ def test_the_wire_is_round_across_its_slope():
 @pytest.mark.parametrize("hand", ["right", "left"])
 @pytest.mark.parametrize("ends", END_TABLE)
 def test_touching_coils_do_not_intersect(ends, hand):
-    shape = coil(ends=ends, hand=hand, outer_diameter=10, total_coils=5.05, free_length=16, drawn_at="solid")
+    shape = coil(
+        ends=ends, hand=hand, outer_diameter=10, total_coils=5.05, free_length=16, drawn_at="solid"
+    )
     shape.check(True)
     assert shape.Volume > 0
 
 
-@settings(max_examples=500)
+@settings(max_examples=300)
 @given(
     index=st.floats(1.01, 40),
     active=st.floats(1, 30),

@@ -49,13 +49,17 @@ def test_spring(seed, tmp_path):
     read_back = Part.read(str(tmp_path / "spring.step"))
     (tmp_path / "spring.step").unlink()
     volume = shape.Volume
-    assert volume == pytest.approx(wire_volume(wire, mean, coils, spec["ends"], spec["length"]), 0.01)
+    assert volume == pytest.approx(
+        wire_volume(wire, mean, coils, spec["ends"], spec["length"]), 0.01
+    )
     assert read_back.Volume == pytest.approx(volume, rel=1e-4)
     assert len(read_back.Faces) == len(shape.Faces)
     for body in (shape, read_back):
         assert len(body.Solids) == 1
         assert body.isValid()
-        assert extent(body) == pytest.approx((0, spec["length"], mean - wire, mean + wire), abs=0.01)
+        assert extent(body) == pytest.approx(
+            (0, spec["length"], mean - wire, mean + wire), abs=0.01
+        )
     # The kernel's search for self-intersections is slow: it gets the touching, shorter coils.
     if seed % 3 == 1 and coils <= 8:
         shape.check(True)

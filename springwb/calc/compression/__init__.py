@@ -16,13 +16,21 @@ COMPRESSION = Family(
     size=size,
     columns={
         "wire_diameter": "Wire",
-        "outer_diameter": "Outside",
+        "outer_diameter": "OD",
         "free_length": "Free",
         "total_coils": "Coils",
         "mass": "Mass",
         "safety": "Safety",
         "material": "Material",
     },
-    headline=("rate", "preload_force", "working_force", "solid_length", "safety", "mass"),
+    headline=(
+        "material",
+        "rate",
+        "preload_force",
+        "working_force",
+        "solid_length",
+        "safety",
+        "mass",
+    ),
     starter={"preload_force": 20, "working_force": 60, "stroke": 15},
 )

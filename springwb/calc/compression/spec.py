@@ -54,7 +54,7 @@ class Duty(Installation):
         Choice("After EN 15800; 1 is the finest.", ("1", "2", "3"), default="2", group="Making")
     )
     cycles: float | None = _optional(
-        "The required life. Empty, or up to 10000: a static load.", NUMBER, 1, 1e12, group="Service"
+        "The required life. Empty, or up to 10000: a static load.", NUMBER, 1, 1e12, group="Life"
     )
     seating: str = declare(
         Choice(

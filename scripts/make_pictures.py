@@ -1,0 +1,84 @@
+"""Takes the manual's pictures from the real GUI. Run scripts/demo first, then:
+
+scripts/in-freecad --freecad 1.1 --gui scripts/make_pictures.py
+"""
+
+import re
+import sys
+from pathlib import Path
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+import springwb
+from springwb.exchange.spec_file import read_spec_file
+from springwb.gui.panel import Panel
+from springwb.gui.qt import QtGui
+from springwb.gui.spring_panel import SIZE
+
+sys.path.insert(0, "tests")
+from gui_support import command, press, settle
+
+FOLDER = Path(sys.argv[1] if len(sys.argv) > 1 else "docs/pictures")
+
+
+def shoot(name: str) -> None:
+    settle(1)
+    QtGui.QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / f"{name}.png"))
+
+
+def arrange_window() -> None:
+    window = Gui.getMainWindow()
+    window.setGeometry(0, 0, 1600, 1200)
+    Gui.activateWorkbench("SpringsWorkbench")
+    for dock in window.findChildren(QtGui.QDockWidget):
+        if dock.objectName() in ("Report view", "Python console"):
+            dock.hide()
+
+
+def panels() -> None:
+    document = App.openDocument("out/plunger.FCStd")
+    for obj in document.Objects:
+        obj.ViewObject.show()
+    document.recompute()
+    settle(0.5)
+    Gui.activeView().viewIsometric()
+    settle(1)
+    Gui.activeView().fitAll()
+    document.Spring.ViewObject.doubleClicked()
+    shoot("check")
+    panel = Panel.current
+    needs = read_spec_file(Path("examples/plunger.yaml"))
+    fields = panel.size_form.fields
+    panel.size_form.show_values({k: fields[k].read(v) for k, v in needs.items() if k in fields})
+    panel.mode.setCurrentIndex(SIZE)
+    panel.table.selectRow(1)
+    shoot("size")
+    press("Cancel")
+    command("CheckClearance")
+    shoot("clearance")
+    press("Cancel")
+
+
+def end_types() -> None:
+    document = App.newDocument("Ends")
+    springs = [{"ends": ends} for ends in ("open", "open_ground", "closed", "closed_ground")]
+    springs += [{"hand": "left", "drawn_at": "solid"}, {"detail": "simplified"}]
+    sizes = {"wire_diameter": 3, "outer_diameter": 26, "free_length": 50, "total_coils": 6.5}
+    for place, options in enumerate(springs):
+        placement = {"placement": {"position": [32 * place, 0, 0]}}
+        springwb.make(document, {"type": "compression"} | sizes | options | placement)
+    view = Gui.activeView()
+    settle(0.5)
+    view.setCameraOrientation(App.Rotation(App.Vector(1, 0, 0), 72).Q)
+    settle(1)
+    view.fitAll()
+    settle(1)
+    view.setCamera(re.sub(r"height [\d.]+", "height 75", view.getCamera()))
+    view.saveImage(str(FOLDER / "ends.png"), 1400, 520, "White")
+
+
+FOLDER.mkdir(parents=True, exist_ok=True)
+arrange_window()
+panels()
+end_types()

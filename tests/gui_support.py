@@ -1,0 +1,63 @@
+"""Works the real GUI the way a user does."""
+
+import time
+
+import FreeCADGui as Gui
+
+from springwb.gui.panel import Panel
+from springwb.gui.qt import Qt, QtCore, QtGui
+
+
+def settle(seconds=0.05):
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        QtGui.QApplication.processEvents()
+        QtGui.QApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+
+
+def command(name):
+    Gui.runCommand(f"Springs_{name}")
+    settle()
+    return Panel.current
+
+
+def type_into(form, **texts):
+    for key, text in texts.items():
+        form.editors[key].widget.setText(text)
+    settle(0.3)
+
+
+def press(name):
+    """Clicks the task view's Ok or Cancel."""
+    boxes = Gui.getMainWindow().findChildren(QtGui.QDialogButtonBox)
+    buttons = [box.button(getattr(QtGui.QDialogButtonBox, name)) for box in boxes]
+    [button for button in buttons if button][-1].click()
+    settle()
+
+
+def answer_dialog(act):
+    """Calls `act` on the next modal dialog."""
+
+    def answer():
+        dialog = QtGui.QApplication.activeModalWidget()
+        if dialog is None:
+            QtCore.QTimer.singleShot(50, answer)
+        else:
+            act(dialog)
+
+    QtCore.QTimer.singleShot(50, answer)
+
+
+def double_click_in_tree(label):
+    settle(0.4)
+    for tree in Gui.getMainWindow().findChildren(QtGui.QTreeWidget):
+        for item in tree.findItems(label, Qt.MatchExactly | Qt.MatchRecursive):
+            tree.scrollToItem(item)
+            point = QtCore.QPointF(tree.visualItemRect(item).center())
+            kinds = ("Press", "Release", "DblClick", "Release")
+            for kind in (getattr(QtCore.QEvent, f"MouseButton{kind}") for kind in kinds):
+                event = QtGui.QMouseEvent(kind, point, point, *[Qt.LeftButton] * 2, Qt.NoModifier)
+                QtGui.QApplication.sendEvent(tree.viewport(), event)
+            settle()
+            return Panel.current
+    raise AssertionError(f"{label} is not in the tree")
