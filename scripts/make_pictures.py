@@ -22,9 +22,12 @@ from gui_support import command, press, settle
 FOLDER = Path(sys.argv[1] if len(sys.argv) > 1 else "docs/pictures")
 
 
-def shoot(name: str) -> None:
+def shoot(name: str, whole_window: bool = False) -> None:
     settle(1)
-    QtGui.QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / f"{name}.png"))
+    picture, form = QtGui.QApplication.primaryScreen().grabWindow(0), Panel.current.form
+    if not whole_window:
+        picture = picture.copy(form.rect().translated(form.mapToGlobal(form.rect().topLeft())))
+    picture.save(str(FOLDER / f"{name}.png"))
 
 
 def arrange_window() -> None:
@@ -53,10 +56,13 @@ def panels() -> None:
     panel.size_form.show_values({k: fields[k].read(v) for k, v in needs.items() if k in fields})
     panel.mode.setCurrentIndex(SIZE)
     panel.table.selectRow(1)
-    shoot("size")
+    shoot("size", whole_window=True)
     press("Cancel")
     command("CheckClearance")
     shoot("clearance")
+    press("Cancel")
+    command("ExportStep")
+    shoot("export")
     press("Cancel")
 
 

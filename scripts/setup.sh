@@ -52,10 +52,12 @@ in_root() {
 
 # make_root RELEASE: builds a Debian root with that FreeCAD, once, and prints its path.
 make_root() {
-    local suite root script file
+    local suite root script file packages=("${TEST_PACKAGES[@]}")
     suite=$(suite_of "$1") || return
     root=$CACHE/$suite
-    if [ "$(cat "$root/.packages" 2>/dev/null)" != "${TEST_PACKAGES[*]}" ]; then
+    # Without this plug-in the Qt 6 theme draws no tick marks or arrows.
+    [ "$suite" != forky ] || packages+=(qt6-svg-plugins)
+    if [ "$(cat "$root/.packages" 2>/dev/null)" != "${packages[*]}" ]; then
         echo "Making a Debian $suite root for FreeCAD $1 in $root (minutes, 2.5 GB)" >&2
         install_packages debootstrap debian-archive-keyring || return
         mkdir -p "$CACHE"
@@ -75,9 +77,9 @@ make_root() {
         apt-config dump Acquire | grep -Ei '^Acquire::(https?|Retries|Check-)' |
             as_root tee "$root/etc/apt/apt.conf.d/90host" >/dev/null || true
         { in_root "$root" apt-get update -qq &&
-            in_root "$root" "${APT_INSTALL[@]}" "${TEST_PACKAGES[@]}"; } \
+            in_root "$root" "${APT_INSTALL[@]}" "${packages[@]}"; } \
             >>"$root.log" 2>&1 || { tail "$root.log" >&2; return 1; }
-        echo "${TEST_PACKAGES[*]}" | as_root tee "$root/.packages" >/dev/null
+        echo "${packages[*]}" | as_root tee "$root/.packages" >/dev/null
     fi
     echo "$root"
 }

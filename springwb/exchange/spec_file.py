@@ -63,7 +63,7 @@ def _parse(text: str) -> Any:
     except (json.JSONDecodeError, RecursionError):
         pass
     try:
-        node = _Composer(text.expandtabs(2)).get_single_node()
+        node = _Composer(text.expandtabs(2).replace("\u00a0", " ")).get_single_node()
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         problem = ", ".join(filter(None, [error.context, error.problem]))

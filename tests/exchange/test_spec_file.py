@@ -26,13 +26,14 @@ def read(tmp_path, content):
         TEXT.encode("utf-16"),
         TEXT.replace("\n", "\r\n"),
         TEXT.replace(": ", ":\t"),
+        TEXT.replace(" ", "\u00a0"),
         TEXT.upper(),
         TEXT.replace("coils: 10", "coils: 010"),
         TEXT.replace("60 mm", "6e1"),
         TEXT + "cycles:\n",
         json.dumps(spec(length=52), indent="\t"),
     ],
-    ids=["bom", "utf-16", "crlf", "tabs", "capitals", "leading zero", "exponent", "blank", "json"],
+    ids=["bom", "utf-16", "crlf", "tabs", "nbsp", "capitals", "leading zero", "exponent", "blank", "json"],
 )
 def test_files_as_people_save_them(tmp_path, content):
     assert calc.check(read(tmp_path, content)) == calc.check(spec(length=52))
