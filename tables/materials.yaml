@@ -5,6 +5,7 @@
 # fatigue and fatigue_peened: the same at 1e5, 1e6 and 1e7 cycles, for a load cycling from zero.
 # strength names an entry of wire_strength.yaml, and sizes entries of wire_sizes.yaml.
 # like: the material that lends the figures missing here. Those are reported as estimates.
+# doubts: why a figure is an estimate.
 # steel: the endurance limit of endurance.yaml applies.
 # The keys of this file are stored in documents and spec files: never rename one.
 
@@ -105,6 +106,7 @@ stainless_316:
   fatigue: [[0.35, 0.33, 0.30], ODOP]
   fatigue_peened: [[0.35, 0.34, 0.33], ODOP]
   strength: SUS-WPA
+  doubts: {strength: it is the figure of the matching JIS wire}
   sizes: [metric_general, inch_general]
 stainless_17_7ph:
   name: Stainless 17-7PH, condition CH
@@ -125,7 +127,8 @@ inconel_x750:
   shear_modulus: [79290, ODOP]
   youngs_modulus: [213737, ODOP]
   density: [8249, ODOP]
-  max_temperature: [370, MEDH]  # weak: the source does not name the alloy
+  max_temperature: [370, MEDH]
+  doubts: {max_temperature: its source does not name the alloy}
   static: [0.35, SHIG-T]
   prestressed: [0.55, SHIG-T]
   fatigue: [[0.36, 0.33, 0.30], ODOP]

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from springwb.calc.compression import COMPRESSION
-from springwb.calc.family import Analysis, Family, Sizing
-from springwb.calc.fields import Choice, given_values, parse
+from springwb.calc.family import Analysis, Declaration, Family, Sizing
+from springwb.calc.fields import Choice, fields_of, given_values, parse
 from springwb.calc.findings import SpecError
 
 FAMILIES = {family.type: family for family in [COMPRESSION]}
@@ -15,11 +15,13 @@ _TYPE = Choice("The family.", tuple(FAMILIES), key="type")
 
 def analyse(spec: object) -> Analysis:
     family, values = _split_type(spec)
+    _reject_keys_of(family.requirements, family.spec, values, "size", "check")
     return family.analyse(parse(family.spec, values))
 
 
 def find_designs(requirements: object) -> Sizing:
     family, values = _split_type(requirements)
+    _reject_keys_of(family.spec, family.requirements, values, "check", "size")
     return family.size(parse(family.requirements, values))
 
 
@@ -28,6 +30,14 @@ def in_state(spring: Analysis, state: str | None) -> Analysis:
     if state is None:
         return spring
     return analyse(spring.spec_mapping() | {"drawn_at": state, "length": None})
+
+
+def _reject_keys_of(
+    other: Declaration, own: Declaration, values: dict[str, Any], belongs: str, asked: str
+) -> None:
+    for key in values:
+        if key in fields_of(other) and key not in fields_of(own):
+            raise SpecError(key, f"is a key for {belongs}, and unknown to {asked}")
 
 
 def _split_type(mapping: object) -> tuple[Family, dict[str, Any]]:

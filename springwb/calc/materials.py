@@ -43,6 +43,7 @@ class Material:
     fatigue_peened: list[float] | None
     lender: str
     borrowed: frozenset[str]
+    doubts: Mapping[str, str]
     strength_pieces: list[dict[str, Any]]
     series: list[str]
 
@@ -56,7 +57,8 @@ class Material:
     def strength_estimate(self, diameter: float) -> str:
         """Why the strength at `diameter` is an estimate; empty if it is published."""
         pieces = (piece for piece in self.strength_pieces if _covers(piece, diameter))
-        return str(next(pieces, {}).get("estimate", ""))
+        piece = next(pieces, None)
+        return str(piece.get("estimate", self.doubts.get("strength", ""))) if piece else ""
 
     def strength_range(self) -> tuple[float, float] | None:
         if not self.strength_pieces:
@@ -98,6 +100,7 @@ def _material(key: str) -> Material:
         steel=entry.get("steel", False),
         lender=lender.get("name", ""),
         borrowed=frozenset(name for name in _FIGURES if name in lender and name not in own),
+        doubts=own.get("doubts", {}),
         strength_pieces=table("wire_strength")[own["strength"]] if "strength" in own else [],
         series=own["sizes"],
         **figures,

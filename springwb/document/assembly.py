@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import FreeCAD as App
@@ -26,9 +27,9 @@ class Instance:
     def label(self) -> str:
         return self.labels[-1]
 
-    @property
+    @cached_property
     def path(self) -> str:
-        return f"{self.root.Name}.{self.subname}"
+        return path_of(self.root.Document, f"{self.root.Name}.{self.subname}".split(".")[:-1])
 
     @property
     def name(self) -> str:
@@ -53,18 +54,27 @@ class Instance:
         return shape
 
 
+def path_of(document: Any, names: list[str]) -> str:
+    """One spelling for the way to an object, whether or not it passes through folders."""
+    objects = ((name, document.getObject(name)) for name in names)
+    return "".join(f"{name}." for name, obj in objects if obj is None or not is_folder(obj))
+
+
 def shape_at(root: Any, subname: str, element: bool = False) -> Any:
     """The shape of the object at `subname` in global coordinates, or of its face or edge."""
     return Part.getShape(root, subname, needSubElement=element)
 
 
 def instances(document: Any) -> list[Instance]:
-    contained = {child.FullName for obj in document.Objects for _, child in _children(obj)}
+    # What a link shows also stands in its own place; an array's elements do not.
+    contained = {
+        element.Name for obj in document.Objects for element in getattr(obj, "ElementList", ())
+    }
     return [
         instance
         for obj in document.Objects
-        if obj.FullName not in contained and obj.getParentGeoFeatureGroup() is None
-        for instance in _walk(obj, "", obj, (obj.Label,), _shows(obj))
+        if obj.Name not in contained and obj.getParentGeoFeatureGroup() is None
+        for instance in _walk(obj, "", obj, (obj.Label,), obj.Visibility)
     ]
 
 
@@ -74,7 +84,7 @@ def _walk(
     children = _children(obj)
     for name, child in children:
         own = obj.isElementVisible(name.rstrip("."))
-        shown = visible and (_shows(child) if own < 0 else bool(own))
+        shown = visible and (child.Visibility if own < 0 else bool(own))
         # The elements of a collapsed link array are all one object.
         label = f"{obj.Label}[{name.rstrip('.')}]" if _is_array(obj) else child.Label
         yield from _walk(root, subname + name, child, (*labels, label), shown)
@@ -89,10 +99,23 @@ def _is_array(obj: Any) -> bool:
 
 def _children(obj: Any) -> list[tuple[str, Any]]:
     source = obj.getLinkedObject(True)
-    if not _is_array(obj) and (_is_part(source) or source.isDerivedFrom("App::Origin")):
+    is_leaf = _is_part(source) or source.isDerivedFrom("App::Origin") or is_folder(obj)
+    if is_leaf and not _is_array(obj):
         return []
-    children = ((name, obj.getSubObject(name, retType=1)) for name in obj.getSubObjects())
-    return [(name, child) for name, child in children if child is not None]
+    children = _members(obj)
+    # A container lists some members of its folders as its own too, and some not.
+    listed = {child.Name for _, child in children}
+    for name, child in children:
+        if is_folder(child):
+            inner = [(name + sub, item) for sub, item in _members(child) if item.Name not in listed]
+            listed |= {item.Name for _, item in inner}
+            children += inner
+    return children
+
+
+def _members(obj: Any) -> list[tuple[str, Any]]:
+    members = ((name, obj.getSubObject(name, retType=1)) for name in obj.getSubObjects())
+    return [(name, member) for name, member in members if member is not None]
 
 
 def _is_part(obj: Any) -> bool:
@@ -102,6 +125,6 @@ def _is_part(obj: Any) -> bool:
     return broken_link or obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Mesh::Feature")
 
 
-def _shows(obj: Any) -> bool:
-    """A plain group hides nothing: each member has its own visibility."""
-    return bool(obj.Visibility or obj.isDerivedFrom("App::DocumentObjectGroup"))
+def is_folder(obj: Any) -> bool:
+    """A plain group neither places nor hides its members."""
+    return bool(obj.isDerivedFrom("App::DocumentObjectGroup"))

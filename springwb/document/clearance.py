@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 import FreeCAD as App
 import Part
 
+from springwb.calc.families import in_state
 from springwb.calc.family import Analysis
 from springwb.calc.fields import nearest
 from springwb.calc.findings import SpecError
@@ -24,10 +25,20 @@ def check_clearance(
     hidden: Sequence[Instance] = (),
 ) -> FitReport:
     """Judges `parts` against a spring at a global `placement`; `hidden` are only named."""
-    envelope, required = geometry_of(spring).envelope(spring), spring.spec.required_clearance
     obstacles = [found for part in parts if (found := obstacle(part, spring.spec.moving_parts))]
+    spring = _posed(spring, placement, obstacles)
+    envelope, required = geometry_of(spring).envelope(spring), spring.spec.required_clearance
     fits = judge_parts(envelope, placement, obstacles, required)
     return FitReport(spring.label, fits, required, envelope.basis, tuple(p.label for p in hidden))
+
+
+def _posed(spring: Analysis, placement: App.Placement, obstacles: list[Obstacle]) -> Analysis:
+    """Free is only the default drawing: parts stand as installed, unless one rests on it so."""
+    if spring.spec.drawn_at != "free" or spring.spec.preload_length is None:
+        return spring
+    moving = [part for part in obstacles if part.moving]
+    fits = judge_parts(geometry_of(spring).envelope(spring), placement, moving, 0)
+    return spring if any(fit.rests for fit in fits) else in_state(spring, "preload")
 
 
 def require_moving_parts(spring: Analysis, parts: Sequence[Instance]) -> None:
@@ -42,7 +53,9 @@ def require_moving_parts(spring: Analysis, parts: Sequence[Instance]) -> None:
 def obstacle(part: Instance, moving_labels: Collection[str]) -> Obstacle | None:
     """The part as the check sees it; None for wires and points, which take no space."""
     moving, source = part.has_label_in(moving_labels), part.source
-    if "Invalid" in source.State or source.isDerivedFrom("App::Link"):
+    # A body whose feature failed keeps its old shape, and is not itself marked.
+    failed = any("Invalid" in obj.State for obj in (source, *source.OutListRecursive))
+    if failed or source.isDerivedFrom("App::Link"):
         doubt = "It is in error or its link is broken, so its shape is unknown."
         return Obstacle(part.label, Part.makeCompound([]), moving, doubt=doubt)
     if source.isDerivedFrom("Mesh::Feature"):

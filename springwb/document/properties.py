@@ -6,6 +6,7 @@ keys, which is one more reason never to rename a key.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -131,6 +132,19 @@ def driven_keys(obj: Any, family: Family) -> dict[str, str]:
     expressions = {path.lstrip("."): text for path, text in obj.ExpressionEngine}
     names = {field.key: property_name(field.key) for field in input_fields(family)}
     return {key: expressions[name] for key, name in names.items() if name in expressions}
+
+
+def evaluate_expressions(obj: Any, family: Family) -> list[str]:
+    """Sets the numbers that expressions drive anew, and names those that changed."""
+    moved = []
+    for key, expression in driven_keys(obj, family).items():
+        field = fields_of(family.spec)[key]
+        if isinstance(field, Number):
+            value, before = obj.evalExpression(expression), getattr(obj, property_name(key))
+            if not math.isclose(float(value), float(before), rel_tol=1e-9):
+                setattr(obj, property_name(key), float(value))
+                moved.append(key)
+    return moved
 
 
 def _groups(family: Family) -> Iterable[tuple[str, list[Field]]]:

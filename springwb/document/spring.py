@@ -15,6 +15,7 @@ from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY
 from springwb.geometry.families import geometry_of, to_freecad
 
 FORMAT_VERSION = 1
+_MOST_PASSES = 50
 _BOOKKEEPING = [
     ("String", "SpringType", "The spring family.", READ_ONLY),
     ("Integer", "FormatVersion", "The layout of these properties.", READ_ONLY | HIDDEN),
@@ -49,19 +50,30 @@ class Spring(Stateless):
     def execute(self, obj: Any) -> None:
         obj.positionBySupport()
         try:
-            spring = analysis_of(obj)
+            spring = self._settle(obj)
         except SpecError as error:
             obj.Findings = [f"error: {error}. The shape and results are those of earlier values."]
             raise
         geometry = geometry_of(spring)
         key = geometry.solid_key(spring)
         if key != obj.SolidKey or obj.Shape.isNull():
-            obj.Shape = geometry.solid(spring)
-            obj.SolidKey = key
-        with self.writing():
-            properties.write_results(obj, family_of(obj), spring)
+            solid = geometry.solid(spring)
+            # The key goes first: on it the view chooses how finely to mesh what follows.
+            obj.SolidKey, obj.Shape = key, solid
         obj.Findings = [f"{finding.severity}: {finding.message}" for finding in spring.findings]
         _follow_size_label(obj, spring.size_label)
+
+    def _settle(self, obj: Any) -> Analysis:
+        """Analyses until inputs that are expressions of the spring's own results hold still."""
+        family = family_of(obj)
+        for _ in range(_MOST_PASSES):
+            spring = analysis_of(obj)
+            with self.writing():
+                properties.write_results(obj, family, spring)
+                moved = properties.evaluate_expressions(obj, family)
+            if not moved:
+                return spring
+        raise SpecError(moved[0], "its expression depends on itself and does not settle")
 
     def onChanged(self, obj: Any, name: str) -> None:
         # Undo and loading replay old values in any order; only an edit chooses.

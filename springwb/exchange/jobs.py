@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import math
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import FreeCAD as App
 import Import
 
-from springwb.calc.families import analyse, in_state
+from springwb.calc.families import analyse
 from springwb.calc.family import Analysis
-from springwb.calc.fields import given_values
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance, instances
 from springwb.document.clearance import check_clearance, require_moving_parts
@@ -22,7 +23,7 @@ from springwb.exchange.atomic import replacing
 from springwb.exchange.step import StepPart, placed_solid, write_step
 from springwb.fit.clearance import CONTACT
 from springwb.fit.report import FitReport
-from springwb.geometry.families import from_freecad, to_freecad
+from springwb.geometry.families import from_freecad, geometry_of, to_freecad
 
 Specs = Sequence[Mapping[str, Any]]
 _OPERANDS = ("Base", "Tool", "Shapes", "Links", "BaseFeature")
@@ -57,7 +58,9 @@ def fit(specs: Specs, parts_file: str) -> list[dict[str, Any]]:
         hidden: list[Instance] = []
         for part in parts:
             (shown if part.visible and part.name not in unseen else hidden).append(part)
-        return [_fit_one(spec, shown, hidden).to_mapping() for spec in specs]
+        reports = [_fit_one(spec, shown, hidden) for spec in specs]
+    alone = " The springs of the list are not checked against each other." * (len(specs) > 1)
+    return [replace(report, basis=report.basis + alone).to_mapping() for report in reports]
 
 
 def _fit_one(spec: Mapping[str, Any], shown: list[Instance], hidden: list[Instance]) -> FitReport:
@@ -65,18 +68,18 @@ def _fit_one(spec: Mapping[str, Any], shown: list[Instance], hidden: list[Instan
     require_moving_parts(spring, [*shown, *hidden])
     placement = to_freecad(spring.spec.placement)
     parts = [part for part in shown if not _is_same_spring(part, spring)]
-    if spring.spec.preload_length and not {"length", "drawn_at"} & set(given_values(spec, "spec")):
-        # Unless told, the parts stand as installed; or free, if a moving one rests there.
-        moving = [part for part in parts if part.has_label_in(spring.spec.moving_parts)]
-        if not any(part.rests for part in check_clearance(spring, placement, moving).parts):
-            spring = in_state(spring, "preload")
     return check_clearance(spring, placement, parts, hidden)
 
 
 def _is_same_spring(part: Instance, spring: Analysis) -> bool:
     """The file may already hold the spring that is being checked."""
     if not part.is_spring:
-        return False
+        # STEP keeps only the name and the shape.
+        if part.label != spring.label or part.shape.isNull():
+            return False
+        centre = to_freecad(spring.spec.placement).inverse().multVec(part.shape.BoundBox.Center)
+        tube = geometry_of(spring).envelope(spring).fixed.nominal
+        return math.hypot(centre.x, centre.y) < tube.inner_radius and 0 < centre.z < tube.top
     there, here = from_freecad(part.placement), from_freecad(to_freecad(spring.spec.placement))
     offsets = zip(there.position + there.axis, here.position + here.axis, strict=True)
     try:

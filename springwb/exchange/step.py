@@ -157,7 +157,8 @@ class _Data:
             self._add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())"),
         ]
         return self._add(
-            f"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNIT_ASSIGNED_CONTEXT(({','.join(units)})) "
+            "(GEOMETRIC_REPRESENTATION_CONTEXT(3) "
+            f"GLOBAL_UNIT_ASSIGNED_CONTEXT(({','.join(units)})) "
             "REPRESENTATION_CONTEXT('assembly','3D'))"
         )
 

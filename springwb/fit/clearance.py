@@ -30,19 +30,46 @@ def judge_parts(
     envelope: Envelope, placement: App.Placement, obstacles: Iterable[Obstacle], required: float
 ) -> tuple[PartFit, ...]:
     """The verdict on each part, worst first, for a spring standing at `placement`."""
-    to_spring = placement.inverse()
-    fits = []
-    for obstacle in obstacles:
-        # A copy has no display mesh, from which bounding boxes would come out too small.
-        shape = Part.makeCompound([obstacle.shape.copy()])
-        shape.Placement = to_spring
-        sweep = envelope.moving if obstacle.moving else envelope.fixed
-        try:
-            fits.append(_judge(replace(obstacle, shape=shape), sweep, required))
-        except (_Undetermined, Part.OCCError, RuntimeError) as error:
-            note = f"{error}" if isinstance(error, _Undetermined) else f"The kernel failed: {error}"
-            fits.append(PartFit(obstacle.label, "undetermined", None, None, obstacle.moving, note))
+    parts = [_seen_from(placement, obstacle) for obstacle in obstacles]
+    fits = [
+        _judge_safely(part, envelope.moving if part.moving else envelope.fixed, required)
+        for part in parts
+    ]
+    if not any(fit.moving and fit.rests for fit in fits):
+        fits = [
+            _doubt_pose(fit, part, envelope, required)
+            for fit, part in zip(fits, parts, strict=True)
+        ]
     return tuple(sorted(fits, key=lambda fit: (WORST_FIRST.index(fit.verdict), fit.distance or 0)))
+
+
+def _seen_from(placement: App.Placement, obstacle: Obstacle) -> Obstacle:
+    # A copy has no display mesh, from which bounding boxes would come out too small.
+    shape = Part.makeCompound([obstacle.shape.copy()])
+    shape.Placement = placement.inverse()
+    return replace(obstacle, shape=shape)
+
+
+def _doubt_pose(fit: PartFit, part: Obstacle, envelope: Envelope, required: float) -> PartFit:
+    """With nothing on the moving seat, a moving part may be modelled at another length."""
+    if not fit.moving or fit.verdict != "clear":
+        return fit
+    anywhere = _judge_safely(part, envelope.any_pose, required)
+    if anywhere.verdict == "clear":
+        return replace(anywhere, rests=False, note="")
+    note = (
+        "No moving part rests on the spring, so its place in the stroke is unknown. "
+        "Draw the spring at the length where it meets its moving seat."
+    )
+    return PartFit(part.label, "undetermined", None, None, True, note)
+
+
+def _judge_safely(part: Obstacle, sweep: Sweep, required: float) -> PartFit:
+    try:
+        return _judge(part, sweep, required)
+    except (_Undetermined, Part.OCCError, RuntimeError) as error:
+        note = f"{error}" if isinstance(error, _Undetermined) else f"The kernel failed: {error}"
+        return PartFit(part.label, "undetermined", None, None, part.moving, note)
 
 
 def _judge(part: Obstacle, sweep: Sweep, required: float) -> PartFit:

@@ -23,8 +23,9 @@ from springwb.geometry.winding import Winding
 _DEGREE = 5
 _SPANS_PER_TURN = 8
 _SHORTEST_FACE = 0.1  # turns
-_AROUND = spline_space(_DEGREE, 8)
-_UNDERSIDE = spline_space(_DEGREE, 4)  # the knots of _AROUND from v = 0.5 to 1
+# FreeCAD 0.20 leaves holes in the mesh when both directions are of degree 5 or more.
+_AROUND = spline_space(4, 12)
+_UNDERSIDE = spline_space(4, 6)  # the knots of _AROUND from v = 0.5 to 1
 _OUTLINE = spline_space(7, 40)
 _UP = np.array([0.0, 0.0, 1.0])
 _OUT = np.array([1.0, 0.0, 0.0])
@@ -146,7 +147,7 @@ class _CoilWriter:
 
     def _ground_tip(self, patch: _Patch, end: _Ring) -> list[Use]:
         """The tip's half disc, the ground face, and the wire with that bite out of it."""
-        writer, wire = self.writer, self.winding.wire_diameter
+        writer = self.writer
         trace, poles, tolerance = self._ground_outline(patch)
         outside, inside = writer.vertex(poles[-1], tolerance), writer.vertex(poles[0], tolerance)
         over, under = (0.0, 0.5), (0.5, 1.0)
@@ -156,7 +157,8 @@ class _CoilWriter:
         outline = writer.edge(curve, (inside, outside), under, tolerance)
         curve = brep.spline_curve(_UNDERSIDE, trace, *under)
         writer.trace(outline, patch.surface, curve, interval=under)
-        chord = writer.edge(brep.line(poles[0], _OUT), (inside, outside), (0.0, wire), tolerance)
+        across = (0.0, poles[-1, 0] - poles[0, 0])
+        chord = writer.edge(brep.line(poles[0], _OUT), (inside, outside), across, tolerance)
         seam, far = self._seam(patch, outside, end.vertex), self._ring_on(patch, end, 1)
         boundary = [seam, far, seam.reversed(), outline.reversed(), arch.reversed()]
         sideways = np.array([0.0, -self.hand, 0.0])

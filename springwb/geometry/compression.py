@@ -40,13 +40,17 @@ def envelope(spring: Analysis) -> Envelope:
         longest + spare,
     )
     moving = (replace(tube, bottom=drawn - tube.top, top=drawn) for tube in (nominal, loose))
+    any_pose = (
+        replace(tube, bottom=shortest - tube.top, top=spec.free_length) for tube in (nominal, loose)
+    )
     basis = (
+        f"The parts are taken to stand at a spring length of {LENGTH.text(drawn)}. "
         f"Lengths from {LENGTH.text(longest)} to {LENGTH.text(shortest)}; at tolerance, diameters "
         f"from {LENGTH.text(2 * loose.inner_radius)} to {LENGTH.text(2 * loose.outer_radius)}. "
         "The spring is taken to stay on its axis: allow for play in its guide or, without one, "
         f"for a lean of up to {LENGTH.text(results.squareness)}."
     )
-    return Envelope(Sweep(nominal, loose), Sweep(*moving), basis)
+    return Envelope(Sweep(nominal, loose), Sweep(*moving), Sweep(*any_pose), basis)
 
 
 def _tube(spring: Analysis, length: float) -> Tube:

@@ -44,9 +44,11 @@ class Sweep:
 class Envelope:
     """`fixed` is for parts that stand still, `moving` for those on the moving seat.
 
+    `any_pose` holds `moving` for every length that the parts might be modelled at.
     `basis` tells the user what the sweeps cover and what they leave out.
     """
 
     fixed: Sweep
     moving: Sweep
+    any_pose: Sweep
     basis: str

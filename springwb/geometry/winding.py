@@ -76,8 +76,10 @@ class Winding:
         end, middle = self._half_section_at(self.end_pitch), self._half_section_at(self.pitch)
         if not self.closed:
             return np.full_like(turn, middle)
+        # The wire may thicken only as fast as the blend makes room for it.
+        growth = min(middle - end, (self.pitch - self.end_pitch) * self.blend / 6)
         x = self._blend_fraction(turn)
-        return end + (middle - end) * (3 * x**2 - 2 * x**3) ** 2
+        return end + growth * (3 * x**2 - 2 * x**3) ** 2
 
     def _blend_fraction(self, turn: Array) -> Array:
         return np.clip((turn - 1) / self.blend, 0, 1)

@@ -14,7 +14,7 @@ import FreeCADGui as Gui
 from springwb.calc.families import FAMILIES, find_designs
 from springwb.calc.family import Family
 from springwb.calc.findings import SpecError
-from springwb.document.assembly import instances
+from springwb.document.assembly import Instance, instances
 from springwb.document.properties import property_name
 from springwb.document.spring import family_of, make_spring
 from springwb.gui.clearance_panel import ClearancePanel
@@ -122,10 +122,18 @@ def _place(spring: Any, seat: App.Placement | None) -> None:
         Gui.Selection.clearSelection()
 
 
+def _current_parts() -> list[Instance]:
+    document: Any = App.ActiveDocument
+    document.recompute()
+    return instances(document)
+
+
 def _check_clearance() -> None:
-    parts = instances(App.ActiveDocument)
+    parts = _current_parts()
     chosen = selected(parts)
-    springs = [p for p in chosen if p.is_spring] or [p for p in parts if p.is_spring and p.visible]
+    # Of several selected springs the first is checked, against the others.
+    springs = [p for p in chosen if p.is_spring][:1]
+    springs = springs or [p for p in parts if p.is_spring and p.visible]
     if len(springs) != 1:
         _tell("Select one spring, and the parts to check it against if not all visible ones.")
         return
@@ -134,7 +142,7 @@ def _check_clearance() -> None:
 
 
 def _export_step() -> None:
-    springs = [part for part in instances(App.ActiveDocument) if part.is_spring]
+    springs = [part for part in _current_parts() if part.is_spring]
     springs = selected(springs) or [spring for spring in springs if spring.visible]
     if springs:
         ExportPanel(springs).show()

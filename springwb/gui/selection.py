@@ -2,24 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import FreeCAD as App
 import FreeCADGui as Gui
 import Part
 
-from springwb.document.assembly import Instance, shape_at
+from springwb.document.assembly import Instance, is_folder, path_of, shape_at
 
 
 def selected(parts: Sequence[Instance]) -> list[Instance]:
-    """The parts picked, hidden or not, and the visible parts of containers picked."""
-    paths = [f"{root.Name}.{subname}" for root, subname in _picks()]
-    return [
-        part
-        for part in parts
-        if any(p.startswith(part.path) or (part.visible and part.path.startswith(p)) for p in paths)
-    ]
+    """The parts picked, hidden or not, and the visible parts of containers picked, in order."""
+    chosen = {
+        part.path: part
+        for root, subname in _picks()
+        for path in _paths(root.Document, f"{root.Name}.{subname}".split(".")[:-1])
+        for part in _matching(parts, path)
+    }
+    return list(chosen.values())
+
+
+def _matching(parts: Sequence[Instance], path: str) -> list[Instance]:
+    exact = [p for p in parts if path.startswith(p.path) or (p.visible and p.path.startswith(path))]
+    # FreeCAD leaves the container out of the path of some members of folders.
+    return exact or [part for part in parts if part.name == path.partition(".")[0]]
+
+
+def _paths(document: Any, names: list[str]) -> Iterator[str]:
+    """The path of one pick; a picked folder gives those of its visible members."""
+    picked = document.getObject(names[-1])
+    if picked is None or not is_folder(picked):
+        yield path_of(document, names)
+        return
+    for member in picked.Group:
+        if member.Visibility or is_folder(member):
+            yield from _paths(document, [*names, member.Name])
 
 
 def selected_seat() -> App.Placement | None:

@@ -97,10 +97,11 @@ class SpringPanel(Panel):
         try:
             if self.spring.SizedFor:
                 return dict(json.loads(self.spring.SizedFor))
-            results = analysis_of(self.spring).results
+            now = analysis_of(self.spring)
         except ValueError:
             return start
-        return start | {key: getattr(results, key) for key in self.family.starter}
+        loads = {key: getattr(now.results, key) for key in self.family.starter}
+        return start | to_mapping(now.spec) | loads
 
     def _show_page(self) -> None:
         sizing = self.mode.currentIndex() == SIZE

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from springwb.document.spring import Stateless
+from springwb.calc.findings import SpecError
+from springwb.document.spring import Stateless, analysis_of
 from springwb.exchange.step import STEEL
+from springwb.geometry.families import geometry_of
 from springwb.resources import resource
 
 
@@ -16,6 +18,10 @@ class SpringView(Stateless):
     def getIcon(self) -> str:
         icon = resource("icons", f"{getattr(self._view.Object, 'SpringType', '')}.svg")
         return str(icon if icon.is_file() else resource("icons", "workbench.svg"))
+
+    def updateData(self, spring: Any, name: str) -> None:
+        if name == "SolidKey" and "Restore" not in spring.State and not spring.Document.Transacting:
+            _refine_mesh(spring)
 
     def doubleClicked(self, view: Any) -> bool:
         from springwb.gui.commands import edit_spring
@@ -39,3 +45,18 @@ def dress(spring: Any) -> None:
         view.ShapeColor = STEEL
         view.LineWidth = 1
         view.Visibility = True
+        _refine_mesh(spring)
+
+
+def _refine_mesh(spring: Any) -> None:
+    """The view's accuracy goes by overall size, which tears the thin wire of a long spring."""
+    try:
+        design = analysis_of(spring)
+    except SpecError:
+        return
+    tube = geometry_of(design).envelope(design).fixed.nominal
+    wall, size = tube.outer_radius - tube.inner_radius, 4 * tube.outer_radius + tube.top
+    # FreeCAD's deflection is Deviation times the sum of the three sizes, over 300.
+    coarsest = 300 * (wall / 3) / size
+    if spring.ViewObject.Deviation > coarsest:
+        spring.ViewObject.Deviation = max(0.8 * coarsest, 0.01)

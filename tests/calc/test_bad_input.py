@@ -33,6 +33,7 @@ def test_unusable_numbers_name_the_field_and_its_range(key, value):
         ({"material": "musik wire"}, "material: .*did you mean music_wire"),
         ({"wire_diamter": 2}, "wire_diamter: unknown key .did you mean wire_diameter"),
         ({"type": "compresion"}, "type: .*did you mean compression"),
+        ({"stroke": 5}, "stroke: is a key for size"),
         ({"type": None}, "type: is missing"),
         ({"free_length": None}, "free_length: is missing"),
         ({"outer_diameter": None}, "outer_diameter: is missing; give one of"),

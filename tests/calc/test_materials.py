@@ -55,6 +55,8 @@ def test_a_missing_strength_is_asked_for_and_never_guessed(changes):
 def test_estimates_are_marked():
     assert not results()["estimated"]
     assert severities(spec(material="inconel"))["strength_estimated"] == "info"
+    assert results(material="stainless_316")["estimated"]
+    assert "material_estimated" in severities(spec(material="inconel", temperature=300))
     checked = calc.check(bare(material="DH", cycles=1e6, working_length=40))
     assert checked["results"]["estimated"]
     assert "density, fatigue strength" in checked["findings"][0]["message"]
@@ -72,7 +74,7 @@ def test_every_figure_names_a_known_source():
         value[1]
         for entry in table("materials").values()
         for key, value in entry.items()
-        if key not in ("name", "aliases", "steel", "like", "strength", "sizes")
+        if key not in ("name", "aliases", "steel", "like", "strength", "sizes", "doubts")
     ]
     cited += [piece["source"] for pieces in table("wire_strength").values() for piece in pieces]
     for name in ("wire_sizes", "coil_tolerances", "endurance"):

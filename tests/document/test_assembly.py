@@ -12,7 +12,7 @@ from support import add, box, cylinder, pot, spec
 def check(doc, **changes):
     doc.recompute()
     parts = [part for part in instances(doc) if part.visible]
-    report = check_clearance(analyse(spec(length=52, **changes)), App.Placement(), parts)
+    report = check_clearance(analyse(spec(**({"length": 52} | changes))), App.Placement(), parts)
     return {part.label: (part.verdict, part.nominal_distance) for part in report.parts}
 
 
@@ -40,6 +40,8 @@ def test_each_element_of_a_link_array_counts(doc, expanded):
     for element, place in zip(array.ElementList, places, strict=False):
         element.Placement = place
     assert check(doc) == {"Pins[0]": ("clear", 8), "Pins[1]": ("interference", 0)}
+    pin.Visibility = True
+    assert check(doc)["Pin"] == ("clear", 8)
 
 
 def test_a_body_is_one_part_and_sketches_are_none(doc):
@@ -53,9 +55,38 @@ def test_a_body_is_one_part_and_sketches_are_none(doc):
 
 def test_a_container_marks_its_parts_as_moving(doc):
     slide = doc.addObject("App::Part", "Slide")
-    slide.addObject(add(doc, "Cap", cylinder(30, 52.05, 57)))
-    assert check(doc)["Cap"][0] == "tight"
-    assert check(doc, moving_parts=["Slide"])["Cap"][0] == "clear"
+    slide.addObject(add(doc, "Cap", cylinder(30, 35, 40)))
+    assert check(doc, length=35)["Cap"][0] == "interference"
+    assert check(doc, length=35, moving_parts=["Slide"])["Cap"][0] == "clear"
+
+
+def test_a_spring_drawn_free_is_checked_as_installed(doc):
+    add(doc, "Cap", cylinder(30, 52, 57))
+    assert check(doc, length=None, moving_parts=["Cap"])["Cap"][0] == "clear"
+    assert check(doc, length=60, moving_parts=["Cap"])["Cap"][0] == "interference"
+
+
+def test_a_folder_in_a_container_lists_its_parts_once(doc):
+    container = doc.addObject("App::Part", "Assembly")
+    folder = doc.addObject("App::DocumentObjectGroup", "Folder")
+    folder.addObject(add(doc, "Before", cylinder(2, 0, 10)))
+    container.addObject(folder)
+    folder.addObject(add(doc, "After", cylinder(2, 0, 10)))
+    container.Placement.Base = App.Vector(15, 0, 0)
+    assert len(instances(doc)) == 2
+    assert check(doc) == {"Before": ("clear", 3), "After": ("clear", 3)}
+
+
+def test_a_body_with_a_failed_feature_is_undetermined(doc):
+    body = doc.addObject("PartDesign::Body", "Rod")
+    rod = body.newObject("PartDesign::AdditiveCylinder", "Cylinder")
+    rod.Radius = 5
+    doc.recompute()
+    fillet = body.newObject("PartDesign::Fillet", "Fillet")
+    fillet.Base = (rod, ["Face2"])
+    assert check(doc) == {"Rod": ("clear", 4)}
+    rod.Radius, fillet.Radius = 9.8, 50
+    assert check(doc) == {"Rod": ("undetermined", None)}
 
 
 def test_a_mesh_is_undetermined_unless_far_away(doc):

@@ -101,6 +101,19 @@ def test_expressions_drive_it_and_read_it(doc, spring):
     assert load.Height.Value == pytest.approx(13)
 
 
+def test_expressions_of_its_own_results_settle_in_one_recompute(doc, spring):
+    spring.setExpression("WorkingLength", "SolidLength + 10 mm")
+    spring.setExpression("FreeLength", "OuterDiameter * 3")
+    doc.recompute()
+    spring.TotalCoils, spring.InnerDiameter = 14, 22
+    doc.recompute()
+    assert (spring.WorkingLength.Value, spring.FreeLength.Value) == (38, 78)
+    assert extent(spring.Shape)[1] == pytest.approx(78)
+    spring.setExpression("WorkingLength", "Stroke + 1 mm + SolidLength")
+    doc.recompute()
+    assert "does not settle" in spring.Findings[0]
+
+
 def test_two_driven_diameters_are_an_error(doc, spring):
     spring.setExpression("OuterDiameter", "22 mm")
     spring.setExpression("InnerDiameter", "10 mm")

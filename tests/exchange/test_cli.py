@@ -97,6 +97,7 @@ def test_refusals_of_build_and_fit(run, tmp_path):
 def test_fit_against_step(run, doc, tmp_path):
     parts = [add(doc, "Pot", pot(24, 30)), add(doc, "Cap", cylinder(30, 0, 5))]
     parts[1].Placement.Base = App.Vector(0, 0, 52)
+    parts.append(add(doc, "Compression 2 x 22 x 60 mm", springwb.make(doc, spec(label="x")).Shape))
     doc.recompute()
     Import.export(parts, str(tmp_path / "parts.step"))
 

@@ -33,7 +33,18 @@ def read(tmp_path, content):
         TEXT + "cycles:\n",
         json.dumps(spec(length=52), indent="\t"),
     ],
-    ids=["bom", "utf-16", "crlf", "tabs", "nbsp", "capitals", "leading zero", "exponent", "blank", "json"],
+    ids=[
+        "bom",
+        "utf-16",
+        "crlf",
+        "tabs",
+        "nbsp",
+        "capitals",
+        "leading zero",
+        "exponent",
+        "blank",
+        "json",
+    ],
 )
 def test_files_as_people_save_them(tmp_path, content):
     assert calc.check(read(tmp_path, content)) == calc.check(spec(length=52))

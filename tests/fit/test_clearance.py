@@ -109,6 +109,13 @@ def test_a_moving_part_is_judged_in_its_own_frame():
     assert judge(collar, moving=True, length=35).verdict == "interference"
 
 
+def test_a_moving_part_modelled_at_another_length_is_never_clear_by_that():
+    cap = cylinder(30, 42, 57).cut(cylinder(21, 42, 52))
+    assert judge(cap, moving=True).verdict == "interference"
+    assert judge(cap, moving=True, length=35).verdict == "undetermined"
+    assert judge(cylinder(16, 20, 70), moving=True, length=35).verdict == "clear"
+
+
 def test_a_display_mesh_does_not_shrink_a_part():
     ball = Part.makeSphere(100, App.Vector(110.9 * math.cos(0.3), 110.9 * math.sin(0.3), 20))
     ball.tessellate(5)

@@ -1,8 +1,9 @@
-"""300 seeded springs over the whole range, each built, measured and read back from STEP."""
+"""300 seeded springs over the whole range, each built, measured, meshed and read back from STEP."""
 
 import math
 import random
 
+import MeshPart
 import Part
 import pytest
 
@@ -40,6 +41,14 @@ def random_spring(seed):
     }
 
 
+def view_mesh(shape, wire):
+    box = shape.BoundBox
+    deflection = min(0.5 * (box.XLength + box.YLength + box.ZLength) / 300, wire / 3)
+    return MeshPart.meshFromShape(
+        Shape=shape, LinearDeflection=deflection, AngularDeflection=math.radians(28.5)
+    )
+
+
 @pytest.mark.parametrize("seed", range(300))
 def test_spring(seed, tmp_path):
     spec = random_spring(seed)
@@ -60,6 +69,8 @@ def test_spring(seed, tmp_path):
         assert extent(body) == pytest.approx(
             (0, spec["length"], mean - wire, mean + wire), abs=0.01
         )
+    # A valid solid can still show with holes. The view's flat facets alone lose up to 12 %.
+    assert 0.85 < view_mesh(shape, wire).Volume / volume < 1.01
     # The kernel's search for self-intersections is slow: it gets the touching, shorter coils.
     if seed % 3 == 1 and coils <= 8:
         shape.check(True)

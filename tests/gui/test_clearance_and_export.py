@@ -63,6 +63,22 @@ def test_two_springs_need_a_choice(doc, spring):
     answer_dialog(lambda box: (said.append(box.text()), box.accept()))
     assert command("CheckClearance") is None
     assert said[0].startswith("Select one spring")
+    Gui.Selection.addSelection(doc.Objects[-1])
+    Gui.Selection.addSelection(spring)
+    assert [row[:2] for row in rows(command("CheckClearance"))] == [["Return", "interference"]]
+
+
+@pytest.mark.parametrize("in_container", [False, True])
+@pytest.mark.parametrize("picked", ["Pot", "Folder"])
+def test_a_part_in_a_folder_can_be_selected(doc, spring, picked, in_container):
+    folder = doc.addObject("App::DocumentObjectGroup", "Folder")
+    folder.addObject(doc.getObjectsByLabel("Pot")[0])
+    if in_container:
+        doc.addObject("App::Part", "Assembly").addObject(folder)
+    doc.recompute()
+    settle(0.3)
+    Gui.Selection.addSelection(doc.getObjectsByLabel(picked)[0])
+    assert [row[0] for row in rows(command("CheckClearance"))] == ["Pot"]
 
 
 def test_export_in_a_chosen_state_with_name_colour_and_place(doc, spring, tmp_path):

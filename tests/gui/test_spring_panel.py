@@ -1,5 +1,6 @@
 import FreeCAD as App
 import FreeCADGui as Gui
+import Mesh
 import pytest
 
 import springwb
@@ -112,7 +113,12 @@ def test_looking_around_changes_nothing(doc, spring):
     panel = edit(spring)
     panel.mode.setCurrentIndex(SIZE)
     assert panel.table.rowCount() > 0
-    assert panel.size_form.values()["stroke"] == 17
+    needs = panel.size_form.values()
+    assert [needs[key] for key in ("stroke", "preload_length", "material")] == [
+        17,
+        52,
+        "music_wire",
+    ]
     panel.mode.setCurrentIndex(CHECK)
     press("Ok")
     assert (spec_of(spring), doc.UndoCount) == (before, 0)
@@ -178,6 +184,20 @@ def test_the_panel_closes_when_its_spring_goes(doc, disturb):
     settle(0.3)
     assert Panel.current is None
     assert not Gui.Control.activeDialog()
+
+
+def test_the_view_shows_the_whole_wire_of_a_very_long_spring(doc, spring):
+    spring.TotalCoils, spring.FreeLength, spring.PreloadLength, spring.WorkingLength = (
+        300,
+        5000,
+        0,
+        0,
+    )
+    doc.recompute()
+    settle()
+    # So coarse a request returns the mesh that the view has already made.
+    shown = Mesh.Mesh(spring.Shape.tessellate(1000))
+    assert shown.Area == pytest.approx(spring.Shape.Area, rel=0.05)
 
 
 def test_start_up_is_light_and_saved_springs_reopen_editable(doc, spring, tmp_path):

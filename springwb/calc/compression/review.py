@@ -47,6 +47,9 @@ def estimates(spec: Spec, material: Material, tolerances: Tolerances) -> Iterato
             "info",
             f"Estimated from a similar wire ({material.lender}): {', '.join(borrowed)}.",
         )
+    if used["max_temperature"] and (doubt := material.doubts.get("max_temperature")):
+        text = f"The temperature limit is estimated: {doubt}. Confirm it with the supplier."
+        yield Finding("material_estimated", "info", text)
     if outside := tolerances.out_of_scope():
         yield Finding(
             "tolerances_estimated",
