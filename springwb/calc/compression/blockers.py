@@ -78,7 +78,7 @@ def _lightest(needs: Requirements, loads: Loads) -> Found | None:
 
 
 def _feasible(needs: Requirements, loads: Loads) -> bool:
-    return _lightest(needs, loads) is not None
+    return search(needs, loads, lambda springs: springs.coil.index, any_will_do=True) is not None
 
 
 def _nearest_value(needs: Requirements, loads: Loads, key: str) -> Any:

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, fields
-from functools import cache, cached_property
+from dataclasses import dataclass, fields, replace
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,10 @@ from springwb.calc.units import Array
 _GRID = np.linspace(0, 1, 13)
 _PASSES = 3
 _INFEASIBLE = 1e15
+# The table of wires is the same for any space, and a blocked search tries many.
+_SPACE: dict[str, Any] = dict.fromkeys(
+    ["max_outer_diameter", "min_inner_diameter", "max_free_length", "preload_length"]
+)
 
 
 @dataclass(frozen=True)
@@ -149,9 +153,11 @@ class Found:
     order: Array
 
 
-def search(needs: Requirements, loads: Loads, objective: Objective) -> Found | None:
+def search(
+    needs: Requirements, loads: Loads, objective: Objective, any_will_do: bool = False
+) -> Found | None:
     """The springs that meet `needs` with the lowest `objective`, or None."""
-    wires, low, high = _diameter_bounds(needs, loads, _wires(needs))
+    wires, low, high = _diameter_bounds(needs, loads, _wires(replace(needs, **_SPACE)))
     if not len(low):
         return None
     rows = np.arange(len(low))[:, None]
@@ -163,6 +169,8 @@ def search(needs: Requirements, loads: Loads, objective: Objective) -> Found | N
         # Until a wire has a spring that passes, close in on the one that fails least.
         cost = np.where(grid.margin >= 1, objective(grid), _INFEASIBLE * (2 - grid.margin))
         best = means[rows, cost.argmin(axis=1)[:, None]]
+        if any_will_do and cost.min() < _INFEASIBLE:
+            break
         step = (high / low) ** _GRID[1]
         low, high = np.maximum(best / step, low), np.minimum(best * step, high)
     found = Candidates(needs, loads, wires, best)
@@ -185,6 +193,7 @@ def _diameter_bounds(needs: Requirements, loads: Loads, wires: Wires) -> tuple[W
     return wires[usable], low[usable], high[usable]
 
 
+@lru_cache(maxsize=16)
 def _wires(needs: Requirements) -> Wires:
     chosen = [materials()[needs.material]] if needs.material else list(materials().values())
     blocks = [_columns(needs, material) for material in chosen]
