@@ -190,4 +190,6 @@ def test_it_reopens_in_a_fresh_process(doc, tmp_path):
 
 def test_a_document_of_format_1_opens_whole(tmp_path):
     path = str(REPO / "tests/fixtures/compression-format-1.FCStd")
-    assert in_fresh_freecad(tmp_path, REOPEN.format(path=path)) == REOPENED
+    # It was saved by 0.20, and 1.x marks every shape of such a file for recomputing.
+    state = ["Touched"] if int(App.Version()[0]) >= 1 else ["Up-to-date"]
+    assert in_fresh_freecad(tmp_path, REOPEN.format(path=path)) == ["Spring", state, *REOPENED[2:]]
