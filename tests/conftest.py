@@ -2,6 +2,9 @@ import FreeCAD as App
 import pytest
 from hypothesis import HealthCheck, settings
 
+import springwb
+from support import spec
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -25,3 +28,10 @@ def doc():
     yield document
     for name in App.listDocuments():
         App.closeDocument(name)
+
+
+@pytest.fixture
+def spring(doc):
+    obj = springwb.make(doc, spec())
+    doc.recompute()
+    return obj

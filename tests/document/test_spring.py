@@ -8,13 +8,6 @@ from springwb.document.spring import analysis_of, apply_design, spec_of
 from support import REPO, add, box, extent, in_fresh_freecad, spec
 
 
-@pytest.fixture
-def spring(doc):
-    obj = springwb.make(doc, spec())
-    doc.recompute()
-    return obj
-
-
 def test_a_new_spring_is_complete_at_once(doc):
     obj = springwb.make(doc, spec(length=52, density=7850))
     assert obj.Label == "Compression 2 x 22 x 60 mm"

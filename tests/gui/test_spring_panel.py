@@ -3,20 +3,12 @@ import FreeCADGui as Gui
 import Mesh
 import pytest
 
-import springwb
 from gui_support import command, double_click_in_tree, press, settle, type_into
 from springwb.document.spring import spec_of
 from springwb.gui.panel import Panel
 from springwb.gui.qt import QtCore
 from springwb.gui.spring_panel import CHECK, SIZE
-from support import add, extent, in_fresh_freecad, pot, spec
-
-
-@pytest.fixture
-def spring(doc):
-    obj = springwb.make(doc, spec())
-    doc.recompute()
-    return obj
+from support import add, extent, in_fresh_freecad, pot
 
 
 def edit(spring):
