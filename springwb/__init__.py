@@ -1,11 +1,11 @@
-"""Springs for FreeCAD. `springwb.calc` works anywhere; `make` needs FreeCAD.
+"""Springs for FreeCAD. `springwb.calc` works anywhere; the functions here need FreeCAD.
 
 FreeCAD imports this package at start-up, so it imports nothing heavy itself.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 __version__ = "0.1.0"
@@ -16,3 +16,20 @@ def make(document: Any, spec: Mapping[str, Any]) -> Any:
     from springwb.document.spring import make_spring
 
     return make_spring(document, spec)
+
+
+def seat(spring: Any, *picks: tuple[Any, str]) -> None:
+    """Makes `spring` follow seats such as `(housing, "Face7")`. With none, it is released."""
+    from springwb.document.spring import seat_spring
+
+    seat_spring(spring, picks)
+
+
+def make_check(document: Any, springs: Sequence[Any] = (), parts: Sequence[Any] = ()) -> Any:
+    """Adds a clearance check, of all springs against all visible parts unless some are given."""
+    from springwb.document.anchors import anchor_at
+    from springwb.document.clearance_check import add_check, update_check
+
+    check = add_check(document, [anchor_at(obj) for obj in springs], [anchor_at(p) for p in parts])
+    update_check(check)
+    return check

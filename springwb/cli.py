@@ -72,6 +72,9 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("--state", choices=STATES, help="draw this state, whatever the spec says")
     fit = command("fit", _fit, "check clearance to other parts over the whole travel")
     fit.add_argument("--parts", type=Path, required=True, metavar="STEP_OR_FCSTD")
+    fit.add_argument(
+        "--together", action="store_true", help="also check a list's springs against each other"
+    )
     return parser
 
 
@@ -120,7 +123,7 @@ def _fit(specs: list[Any], arguments: argparse.Namespace) -> list[_Outcome]:
     parts_file = _cad_path("--parts", arguments.parts)
     if not arguments.parts.is_file():
         raise SpecError("--parts", f"there is no file {arguments.parts}")
-    reports = run_job("fit", specs=specs, parts_file=parts_file)
+    reports = run_job("fit", specs=specs, parts_file=parts_file, together=arguments.together)
     return [
         _Outcome(
             report | {"findings": [finding.to_mapping() for finding in spring.findings]},

@@ -1,6 +1,10 @@
-"""Lets the GUI dress new and reopened springs, though the documents never import it."""
+"""Lets the GUI act on what happens in documents, though they never import it."""
 
 from collections.abc import Callable
 from typing import Any
 
+# Called with each object that is new or reopened.
 spring_ready: list[Callable[[Any], None]] = []
+check_ready: list[Callable[[Any], None]] = []
+# Called when a part has moved or changed, perhaps with no recompute to follow.
+model_changed: list[Callable[[], None]] = []

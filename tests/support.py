@@ -11,6 +11,10 @@ import numpy as np
 import Part
 
 from springwb import calc
+from springwb.calc.families import analyse
+from springwb.fit.clearance import Scene
+from springwb.fit.report import Obstacle
+from springwb.geometry.compression import envelope
 
 REPO = Path(__file__).resolve().parents[1]
 EXAMPLE = {
@@ -26,6 +30,10 @@ EXAMPLE = {
 NEEDS = {"type": "compression", "preload_force": 20, "working_force": 60, "stroke": 15}
 # Inactive coils, and wire diameters in the solid length beyond the coils: Wirecom's table.
 END_TABLE = {"open": (0, 1), "open_ground": (1, 0), "closed": (2, 1), "closed_ground": (2, 0)}
+# The example's growth and tolerance per side, and its lean, from the catalogue's formulas.
+OUTWARD = (math.sqrt(400 + 45 / math.pi**2) - 20 + 0.45) / 2
+INWARD = 0.45 / 2
+LEAN = 0.05 * 60
 
 
 def spec(**changes):
@@ -63,6 +71,34 @@ def add(document, label, shape):
     obj = document.addObject("Part::Feature", "Part")
     obj.Label, obj.Shape = label, shape
     return obj
+
+
+def face_at(obj, height, shape=None):
+    """The name of the largest flat face at that height."""
+    boxes = [face.BoundBox for face in (shape or obj.Shape).Faces]
+    level = [n for n, b in enumerate(boxes) if abs(b.ZMin - height) + b.ZLength < 1e-4]
+    return f"Face{max(level, key=lambda n: boxes[n].XLength) + 1}"
+
+
+def round_element(obj, kind, diameter, height=None):
+    """The name of the cylindrical Face or circular Edge of that diameter."""
+    for number, element in enumerate(getattr(obj.Shape, f"{kind}s"), 1):
+        radius = getattr(element.Surface if kind == "Face" else element.Curve, "Radius", 0)
+        if abs(2 * radius - diameter) < 1e-6 and height in (None, round(element.BoundBox.ZMin, 4)):
+            return f"{kind}{number}"
+    raise LookupError(diameter)
+
+
+def report_on(standing, moving=(), placement=None, required=0.1, **changes):
+    """For the example, drawn at 52 mm, among shapes that are labelled by their order."""
+    swept = envelope(analyse(spec(**({"length": 52} | changes))))
+    shapes = enumerate([*standing, *moving])
+    obstacles = [Obstacle(str(n), shape, n >= len(standing)) for n, shape in shapes]
+    return Scene(swept, placement or App.Placement(), obstacles, required).report("Spring")
+
+
+def judge(shape, moving=False, **options):
+    return report_on(*(([], [shape]) if moving else ([shape], [])), **options).parts[0]
 
 
 def extent(shape):

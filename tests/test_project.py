@@ -12,6 +12,7 @@ from support import REPO
 
 LAYERS = {"calc": 0, "geometry": 1, "fit": 2, "document": 3, "exchange": 4, "gui": 5, "cli": 5}
 OUTSIDE = {"FreeCAD": 1, "Part": 1, "MeshPart": 1, "Import": 4, "FreeCADGui": 5, "PySide": 5}
+OUTSIDE |= {"pivy": 5}
 
 
 def imports(path):

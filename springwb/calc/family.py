@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -46,6 +46,23 @@ class Installation:
     moving_parts: tuple[str, ...] = declare(
         Labels("The parts that travel with the moving seat.", default=(), group="Fit")
     )
+    standing_parts: tuple[str, ...] = declare(
+        Labels(
+            "The parts that stand still, though they share a container with the moving seat.",
+            default=(),
+            group="Fit",
+        )
+    )
+
+
+@dataclass(frozen=True)
+class Space:
+    """Measured in a model: two diameters, the seats' greatest distance, and their travel."""
+
+    bore: float | None = None
+    rod: float | None = None
+    gap: float | None = None
+    stroke: float | None = None
 
 
 @dataclass(frozen=True)
@@ -113,7 +130,8 @@ class Family:
     """`columns` are the keys, of spec or results, that tell ranked designs apart.
 
     `headline` names the results that always show, and `starter` holds the
-    requirements that a new panel opens with.
+    requirements that a new panel opens with. `requirements_in` fits those to a
+    measured space, best try first. `pose_between` gives the length to draw between two seats.
     """
 
     type: str
@@ -126,3 +144,5 @@ class Family:
     columns: dict[str, str]
     headline: tuple[str, ...]
     starter: dict[str, Any]
+    requirements_in: Callable[[Space, Mapping[str, Any]], Iterable[dict[str, Any]]] | None = None
+    pose_between: Callable[[Analysis, float], tuple[float, list[Finding]]] | None = None

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+import zipfile
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,7 +11,11 @@ from typing import Any
 import FreeCAD as App
 import Part
 
+from springwb.document.anchors import Anchor, anchor_at, is_folder, path_of, shape_at
 from springwb.document.spring import is_spring
+
+__all__ = ["Instance", "instances", "is_folder", "matching", "path_of", "shape_at", "split_hidden"]
+_OPERANDS = ("Base", "Tool", "Shapes", "Links", "BaseFeature")
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,10 @@ class Instance:
         return any(label in labels for label in self.labels)
 
     @property
+    def anchor(self) -> Anchor:
+        return anchor_at(self.root, self.subname)
+
+    @property
     def is_spring(self) -> bool:
         return is_spring(self.source)
 
@@ -54,17 +63,6 @@ class Instance:
         return shape
 
 
-def path_of(document: Any, names: list[str]) -> str:
-    """One spelling for the way to an object, whether or not it passes through folders."""
-    objects = ((name, document.getObject(name)) for name in names)
-    return "".join(f"{name}." for name, obj in objects if obj is None or not is_folder(obj))
-
-
-def shape_at(root: Any, subname: str, element: bool = False) -> Any:
-    """The shape of the object at `subname` in global coordinates, or of its face or edge."""
-    return Part.getShape(root, subname, needSubElement=element)
-
-
 def instances(document: Any) -> list[Instance]:
     # What a link shows also stands in its own place; an array's elements do not.
     contained = {
@@ -76,6 +74,49 @@ def instances(document: Any) -> list[Instance]:
         if obj.Name not in contained and obj.getParentGeoFeatureGroup() is None
         for instance in _walk(obj, "", obj, (obj.Label,), obj.Visibility)
     ]
+
+
+def matching(parts: Sequence[Instance], paths: Iterable[str]) -> list[Instance]:
+    """The parts at `paths`, hidden or not, and the visible parts of containers there, in order."""
+    exact = {part.path: part for part in parts}
+    chosen: dict[str, Instance] = {}
+    for path in paths:
+        # A path may lead on into a part, to a Body's feature.
+        starts = (path[: end + 1] for end, letter in enumerate(path) if letter == ".")
+        found = [exact[start] for start in starts if start in exact]
+        found = found or [part for part in parts if part.visible and part.path.startswith(path)]
+        chosen |= {part.path: part for part in found}
+    return list(chosen.values())
+
+
+def split_hidden(document: Any, parts: Sequence[Instance]) -> tuple[list[Instance], list[Instance]]:
+    """The parts that a user sees, and the rest."""
+    unseen = set() if App.GuiUp or _saved_with_gui(document) else _operands(document)
+    shown: list[Instance] = []
+    hidden: list[Instance] = []
+    for part in parts:
+        is_operand = bool(unseen) and part.name in unseen
+        (shown if part.visible and not is_operand else hidden).append(part)
+    return shown, hidden
+
+
+def _saved_with_gui(document: Any) -> bool:
+    if not zipfile.is_zipfile(document.FileName):
+        return False
+    with zipfile.ZipFile(document.FileName) as archive:
+        return "GuiDocument.xml" in archive.namelist()
+
+
+def _operands(document: Any) -> set[str]:
+    """The inputs of booleans and fillets, which only the GUI hides."""
+    names = set()
+    for obj in document.Objects:
+        if obj.isDerivedFrom("Part::Feature"):
+            for name in _OPERANDS:
+                value = getattr(obj, name, None)
+                operands: list[Any] = value if isinstance(value, list) else [value]
+                names |= {operand.Name for operand in operands if hasattr(operand, "Name")}
+    return names
 
 
 def _walk(
@@ -123,8 +164,3 @@ def _is_part(obj: Any) -> bool:
         return False
     broken_link = obj.isDerivedFrom("App::Link") and obj.LinkedObject is None
     return broken_link or obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Mesh::Feature")
-
-
-def is_folder(obj: Any) -> bool:
-    """A plain group neither places nor hides its members."""
-    return bool(obj.isDerivedFrom("App::DocumentObjectGroup"))

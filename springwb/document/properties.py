@@ -100,11 +100,15 @@ def read_inputs(obj: Any, family: Family) -> dict[str, Any]:
 
 def write_inputs(obj: Any, family: Family, spec: Any) -> None:
     for field in input_fields(family):
-        value = getattr(spec, field.key)
-        if field.one_of and value is not None:
-            _assign(obj, selector_name(field.one_of), field.key)
-        if value is not None or not field.one_of:
-            _write(obj, field, value)
+        write_input(obj, family, field.key, getattr(spec, field.key))
+
+
+def write_input(obj: Any, family: Family, key: str, value: Any) -> None:
+    field = fields_of(family.spec)[key]
+    if field.one_of and value is not None:
+        _assign(obj, selector_name(field.one_of), key)
+    if value is not None or not field.one_of:
+        _write(obj, field, value)
 
 
 def write_results(obj: Any, family: Family, spring: Analysis) -> None:

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from springwb import hooks
 from springwb.calc.families import FAMILIES, analyse
 from springwb.calc.family import Analysis, Family
-from springwb.calc.findings import SpecError
-from springwb.document import properties
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.document import properties, seats, watcher
+from springwb.document.anchors import Pick
 from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY
 from springwb.geometry.families import geometry_of, to_freecad
 
 FORMAT_VERSION = 1
+UNPOSED = {"drawn_at": "free", "length": None}  # valid whatever the other inputs are
 _MOST_PASSES = 50
 _BOOKKEEPING = [
     ("String", "SpringType", "The spring family.", READ_ONLY),
@@ -44,13 +47,14 @@ class Stateless:
     __setstate__ = loads
 
 
-class Spring(Stateless):
+class Spring(Stateless, watcher.Follower):
     _writing = False
 
     def execute(self, obj: Any) -> None:
         obj.positionBySupport()
         try:
-            spring = self._settle(obj)
+            now = self._take_place(obj)
+            spring = _with_seat_findings(self._settle(obj, now.gap), now)
         except SpecError as error:
             obj.Findings = [f"error: {error}. The shape and results are those of earlier values."]
             raise
@@ -60,13 +64,49 @@ class Spring(Stateless):
             solid = geometry.solid(spring)
             # The key goes first: on it the view chooses how finely to mesh what follows.
             obj.SolidKey, obj.Shape = key, solid
-        obj.Findings = [f"{finding.severity}: {finding.message}" for finding in spring.findings]
+        obj.Findings = _finding_lines(spring)
         _follow_size_label(obj, spring.size_label)
 
-    def _settle(self, obj: Any) -> Analysis:
+    def lags(self, obj: Any) -> bool:
+        if not seats.has_seats(obj) or "Invalid" in obj.State:
+            return False
+        now = seats.seats_of(obj)
+        if now.seating and seats.placement_on(obj, now.seating) != obj.Placement:
+            return True
+        if now.gap is not None and abs(now.gap - obj.SeatDistance.Value) > 1e-7:
+            return True
+        try:
+            return _finding_lines(_with_seat_findings(analysis_of(obj), now)) != obj.Findings
+        except SpecError:
+            return False
+
+    def _take_place(self, obj: Any) -> seats.Seats:
+        if not _is_supported(obj):
+            return seats.Seats()
+        seats.remember_seats(obj)
+        now = seats.seats_of(obj)
+        if seats.has_seats(obj):
+            watcher.watch(obj.Document)
+        if now.seating and (placement := seats.placement_on(obj, now.seating)) != obj.Placement:
+            obj.Placement = placement
+        if not now.lost and obj.SeatDistance.Value != (now.gap or 0):
+            obj.SeatDistance = now.gap or 0
+        return now
+
+    def _pose(self, obj: Any, family: Family, gap: float) -> None:
+        if "length" in properties.driven_keys(obj, family):
+            raise SpecError("length", "follows the moving seat, so it cannot have an expression")
+        if family.pose_between:
+            free = analyse(spec_of(obj) | UNPOSED)
+            with self.writing():
+                properties.write_input(obj, family, "length", family.pose_between(free, gap)[0])
+
+    def _settle(self, obj: Any, gap: float | None) -> Analysis:
         """Analyses until inputs that are expressions of the spring's own results hold still."""
         family = family_of(obj)
         for _ in range(_MOST_PASSES):
+            if gap is not None:
+                self._pose(obj, family, gap)
             spring = analysis_of(obj)
             with self.writing():
                 properties.write_results(obj, family, spring)
@@ -86,8 +126,11 @@ class Spring(Stateless):
             touched = "Touched" in obj.State
             with self.writing():
                 properties.declare_properties(obj, family_of(obj))
+                seats.declare_seat_properties(obj)
             if not touched:
                 obj.purgeTouched()
+            if seats.has_seats(obj):
+                watcher.watch(obj.Document)
         _announce(obj)
 
     @contextmanager
@@ -120,6 +163,26 @@ def analysis_of(obj: Any) -> Analysis:
     return analyse(spec_of(obj))
 
 
+def installed_analysis_of(obj: Any) -> Analysis:
+    """With the findings on its seats."""
+    return _with_seat_findings(analysis_of(obj), seats.seats_of(obj))
+
+
+def seat_findings(spring: Analysis, now: seats.Seats) -> list[Finding]:
+    findings, pose_between = list(now.lost), FAMILIES[spring.type].pose_between
+    if now.seating:
+        findings += now.seating.findings(geometry_of(spring).envelope(spring).fixed.nominal)
+    if now.gap is not None and pose_between:
+        findings += pose_between(spring, now.gap)[1]
+    return findings
+
+
+def seat_spring(obj: Any, picks: Sequence[Pick]) -> None:
+    """Stands the spring on the picked seats. With none, it is released where it is."""
+    seats.set_seats(obj, seats.choose_seats(picks).anchors if picks else {})
+    _refresh(obj)
+
+
 def make_spring(document: Any, spec: Mapping[str, Any]) -> Any:
     spring = analyse(spec)
     obj = document.addObject("Part::FeaturePython", "Spring")
@@ -130,6 +193,7 @@ def make_spring(document: Any, spec: Mapping[str, Any]) -> Any:
     obj.SpringType, obj.FormatVersion = spring.type, FORMAT_VERSION
     obj.AutomaticLabel = ["", obj.Label]
     properties.declare_properties(obj, FAMILIES[spring.type])
+    seats.declare_seat_properties(obj)
     obj.Proxy = Spring()
     obj.Placement = to_freecad(spring.spec.placement)
     _announce(obj)
@@ -143,11 +207,23 @@ def apply_design(obj: Any, spring: Analysis) -> None:
         properties.write_inputs(obj, family_of(obj), spring.spec)
     if spring.spec.label:
         obj.Label = spring.spec.label
+    _refresh(obj)
+
+
+def _refresh(obj: Any) -> None:
     if obj.MustExecute or "Touched" in obj.State:
         obj.recompute()
         # Recomputing one object does not tell those that depend on it.
         for dependant in obj.InList:
             dependant.touch()
+
+
+def _with_seat_findings(spring: Analysis, now: seats.Seats) -> Analysis:
+    return replace(spring, findings=worst_first([*seat_findings(spring, now), *spring.findings]))
+
+
+def _finding_lines(spring: Analysis) -> list[str]:
+    return [f"{finding.severity}: {finding.message}" for finding in spring.findings]
 
 
 def _is_supported(obj: Any) -> bool:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import zipfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -16,17 +15,16 @@ import Import
 from springwb.calc.families import analyse
 from springwb.calc.family import Analysis
 from springwb.calc.findings import SpecError
-from springwb.document.assembly import Instance, instances
-from springwb.document.clearance import check_clearance, require_moving_parts
+from springwb.document.assembly import Instance, instances, split_hidden
+from springwb.document.clearance import require_moving_parts
 from springwb.document.spring import analysis_of, make_spring
+from springwb.document.survey import Survey
 from springwb.exchange.atomic import replacing
 from springwb.exchange.step import StepPart, placed_solid, write_step
-from springwb.fit.clearance import CONTACT
-from springwb.fit.report import FitReport
+from springwb.fit.report import CONTACT, FitReport
 from springwb.geometry.families import from_freecad, geometry_of, to_freecad
 
 Specs = Sequence[Mapping[str, Any]]
-_OPERANDS = ("Base", "Tool", "Shapes", "Links", "BaseFeature")
 
 
 def build(specs: Specs, output: str) -> None:
@@ -46,29 +44,52 @@ def build(specs: Specs, output: str) -> None:
         document.saveCopy(str(scratch))
 
 
-def fit(specs: Specs, parts_file: str) -> list[dict[str, Any]]:
-    """A report for each spring against the parts in a STEP or FCStd file."""
-    path = Path(parts_file)
-    with _closing(_open(path)) as document:
+def fit(specs: Specs, parts_file: str, together: bool = False) -> list[dict[str, Any]]:
+    """A report for each spring against the parts in a STEP or FCStd file.
+
+    Springs that stand `together` are also checked against each other.
+    """
+    springs = [analyse(spec) for spec in specs]
+    with _closing(_open(Path(parts_file))) as document:
         parts = instances(document)
         if not parts:
             raise SpecError(parts_file, "holds no parts, or is damaged")
-        unseen = _operands(document) if _saved_without_gui(path) else set()
-        shown: list[Instance] = []
-        hidden: list[Instance] = []
-        for part in parts:
-            (shown if part.visible and part.name not in unseen else hidden).append(part)
-        reports = [_fit_one(spec, shown, hidden) for spec in specs]
-    alone = " The springs of the list are not checked against each other." * (len(specs) > 1)
-    return [replace(report, basis=report.basis + alone).to_mapping() for report in reports]
+        for spring in springs:
+            require_moving_parts(spring, parts)
+        shown, hidden = split_hidden(document, parts)
+        copies = [[part for part in shown if _is_same_spring(part, s)] for s in springs]
+        if together:
+            with _closing(App.newDocument()) as scratch:
+                return _fit_together(springs, _without(shown, *copies), hidden, scratch)
+        whole = Survey(shown, hidden)
+        surveys = [Survey(_without(shown, own), hidden) if own else whole for own in copies]
+        reports = [
+            _fit_one(spring, survey) for spring, survey in zip(springs, surveys, strict=True)
+        ]
+    alone = " The springs of the list are not checked against each other without --together."
+    return [replace(r, basis=r.basis + alone * (len(specs) > 1)).to_mapping() for r in reports]
 
 
-def _fit_one(spec: Mapping[str, Any], shown: list[Instance], hidden: list[Instance]) -> FitReport:
-    spring = analyse(spec)
-    require_moving_parts(spring, [*shown, *hidden])
-    placement = to_freecad(spring.spec.placement)
-    parts = [part for part in shown if not _is_same_spring(part, spring)]
-    return check_clearance(spring, placement, parts, hidden)
+def _fit_together(
+    springs: list[Analysis], shown: list[Instance], hidden: list[Instance], scratch: Any
+) -> list[dict[str, Any]]:
+    # An object's name is its path, which must not be that of a part in the file.
+    holder = scratch.addObject("App::Part", "SpringsOfTheList")
+    for spring in springs:
+        holder.addObject(make_spring(scratch, spring.spec_mapping() | {"detail": "simplified"}))
+    listed = instances(scratch)
+    survey = Survey([*shown, *listed], hidden)
+    pairs = zip(springs, listed, strict=True)
+    return [_fit_one(spring, survey, itself).to_mapping() for spring, itself in pairs]
+
+
+def _fit_one(spring: Analysis, survey: Survey, itself: Instance | None = None) -> FitReport:
+    return survey.check(spring, to_freecad(spring.spec.placement), itself, list_far=True)
+
+
+def _without(parts: list[Instance], *groups: list[Instance]) -> list[Instance]:
+    paths = {part.path for group in groups for part in group}
+    return [part for part in parts if part.path not in paths]
 
 
 def _is_same_spring(part: Instance, spring: Analysis) -> bool:
@@ -100,25 +121,6 @@ def _open(path: Path) -> Any:
     except (OSError, RuntimeError) as error:
         raise SpecError(str(path), f"cannot be read: {error}") from error
     return document
-
-
-def _saved_without_gui(path: Path) -> bool:
-    if path.suffix.lower() != ".fcstd":
-        return False
-    with zipfile.ZipFile(path) as archive:
-        return "GuiDocument.xml" not in archive.namelist()
-
-
-def _operands(document: Any) -> set[str]:
-    """The inputs of booleans and fillets, which only the GUI hides."""
-    names = set()
-    for obj in document.Objects:
-        if obj.isDerivedFrom("Part::Feature"):
-            for name in set(_OPERANDS) & set(obj.PropertiesList):
-                value = getattr(obj, name)
-                operands = value if isinstance(value, list) else [value]
-                names |= {operand.Name for operand in operands if hasattr(operand, "Name")}
-    return names
 
 
 @contextmanager

@@ -34,17 +34,21 @@ def sizing_text(sizing: Sizing) -> str:
 
 
 def fit_text(report: Mapping[str, Any]) -> str:
-    rows = [["Part", "Verdict", "At tolerance", "Nominal", ""]]
+    rows = [["Part", "Verdict", "Worst", "Nominal", "At length", ""]]
     for part in report["parts"]:
         distances = (part[key] for key in ("distance", "nominal_distance"))
-        cells = ("" if distance is None else LENGTH.text(distance) for distance in distances)
-        rows.append([part["label"], part["verdict"], *cells, part["note"]])
+        over = "over " * part.get("at_least", False)
+        cells = ("" if gap is None else over + LENGTH.text(gap) for gap in distances)
+        length = LENGTH.text(part["length"]) if part.get("length") else ""
+        depth = f"{LENGTH.text(part['depth'])} deep. " if part.get("depth") else ""
+        rows.append([part["label"], part["verdict"], *cells, length, depth + part["note"]])
     required = LENGTH.text(report["required_clearance"])
     lines = [f"{report['spring']}: {report['verdict']} (required clearance {required})"]
     lines += _table(rows) if report["parts"] else ["No part was there to check."]
     if report["skipped"]:
-        lines.append(f"Hidden, so not checked: {', '.join(report['skipped'])}")
-    return "\n".join([*lines, report["basis"]])
+        names = ", ".join(report["skipped"])
+        lines.append(f"Hidden, so not checked ({len(report['skipped'])}): {names}")
+    return "\n".join(filter(None, [*lines, report.get("doubt"), report["basis"]]))
 
 
 def findings_text(findings: Iterable[Finding]) -> str:

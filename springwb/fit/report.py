@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 import Part
 
+from springwb.calc.placement import Triple
+from springwb.calc.units import LENGTH
+
+CONTACT = 1e-3  # mm: surfaces closer than this touch, and an overlap under it is no more
+
 Verdict = Literal["interference", "undetermined", "tight", "clear"]
 WORST_FIRST: tuple[Verdict, ...] = ("interference", "undetermined", "tight", "clear")
+
+
+class Undetermined(Exception):
+    """There is no safe answer for a part. The text tells the user why."""
 
 
 @dataclass(frozen=True)
@@ -16,7 +26,8 @@ class Obstacle:
     """A part in global coordinates.
 
     `allowance` is how much larger than `shape` it may be. With `doubt`, the shape
-    only bounds the part, and the text says why.
+    only bounds the part, and the text says why. A part that sways, as another spring
+    does, gives all that it may fill as `swayed`.
     """
 
     label: str
@@ -24,13 +35,18 @@ class Obstacle:
     moving: bool = False
     allowance: float = 0.0
     doubt: str = ""
+    swayed: Part.Shape | None = None
+    path: str = ""
 
 
 @dataclass(frozen=True)
 class PartFit:
     """`distance` is with the spring at its tolerance limits; None where undetermined.
 
-    `rests` is true where one end of the spring sits on the part.
+    `rests` is true where one end of the spring sits on the part, and `guides` where it is
+    a bore or rod that was judged on diameter. The worst occurs in `state`, at `length`, and
+    between the global `points` on the part and on the envelope. `depth` is that of an
+    interference. With `at_least`, the distances are to the part's bounding box.
     """
 
     label: str
@@ -40,22 +56,58 @@ class PartFit:
     moving: bool
     note: str = ""
     rests: bool = False
+    guides: bool = False
+    state: str | None = None
+    length: float | None = None
+    depth: float | None = None
+    points: tuple[Triple, Triple] | None = None
+    at_least: bool = False
+    path: str = ""
+
+    @property
+    def state_text(self) -> str:
+        if self.length is None:
+            return ""
+        name = "" if self.state == "travel" else f"{self.state}, "
+        return f"{name}{LENGTH.text(self.length)}"
+
+    @property
+    def rank(self) -> tuple[int, float, bool, float, float]:
+        """Sorts the worst first. A bare seat touches the spring, but is no worry."""
+        bare_seat = self.verdict == "clear" and self.state is None and not self.at_least
+        gaps = (self.distance or 0, self.nominal_distance or 0)
+        return (WORST_FIRST.index(self.verdict), -(self.depth or 0), bare_seat, *gaps)
 
 
 @dataclass(frozen=True)
 class FitReport:
-    """`parts` are worst first. `skipped` holds the labels of hidden parts."""
+    """`parts` are worst first. `skipped` holds the labels of hidden parts.
+
+    `far` counts the clear parts that are not listed. `doubt` says why the envelope may not
+    hold the spring, and `sway` is how far its fixed and moving ends may stand off the axis.
+    `travel` holds the shortest and longest length, and that at which the parts stand.
+    """
 
     spring: str
     parts: tuple[PartFit, ...]
     required_clearance: float
     basis: str
     skipped: tuple[str, ...] = ()
+    far: int = 0
+    doubt: str = ""
+    sway: tuple[float, float] = (0.0, 0.0)
+    travel: Triple | None = None
+    path: str = ""
 
     @property
     def verdict(self) -> Verdict:
         """A check that met no part has shown nothing."""
-        return self.parts[0].verdict if self.parts else "undetermined"
+        worst = self.parts[0].verdict if self.parts else "undetermined"
+        return "undetermined" if self.doubt and worst != "interference" else worst
+
+    @property
+    def rank(self) -> tuple[Any, ...]:
+        return (WORST_FIRST.index(self.verdict), *(self.parts[0].rank if self.parts else ()))
 
     def to_mapping(self) -> dict[str, Any]:
         return {
@@ -65,4 +117,21 @@ class FitReport:
             "required_clearance": self.required_clearance,
             "basis": self.basis,
             "skipped": list(self.skipped),
+            "far": self.far,
+            "doubt": self.doubt,
+            "sway": list(self.sway),
+            "travel": self.travel and list(self.travel),
+            "path": self.path,
         }
+
+    @staticmethod
+    def from_mapping(mapping: Mapping[str, Any]) -> FitReport:
+        parts = tuple(PartFit(**_as_tuples(part)) for part in mapping["parts"])
+        rest = {key: value for key, value in mapping.items() if key not in ("verdict", "parts")}
+        return FitReport(parts=parts, **_as_tuples(rest))
+
+
+def _as_tuples(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _as_tuples(item) for key, item in value.items()}
+    return tuple(map(_as_tuples, value)) if isinstance(value, list) else value

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-import FreeCAD as App
+import numpy as np
 import Part
+
+from springwb.calc.units import Array
+from springwb.geometry.ring import Ring, ring_between
 
 
 @dataclass(frozen=True)
@@ -15,40 +20,124 @@ class Tube:
     bottom: float
     top: float
 
+    @property
+    def wall(self) -> float:
+        return self.outer_radius - self.inner_radius
+
+    @property
+    def mean_radius(self) -> float:
+        return (self.inner_radius + self.outer_radius) / 2
+
+    def ring(self) -> Ring:
+        inner, outer = [self.inner_radius] * 2, [self.outer_radius] * 2
+        return ring_between([self.bottom, self.top], inner, outer)
+
     def shape(self) -> Part.Shape:
-        corners = [
-            App.Vector(radius, 0, z)
-            for radius, z in [
-                (self.inner_radius, self.bottom),
-                (self.outer_radius, self.bottom),
-                (self.outer_radius, self.top),
-                (self.inner_radius, self.top),
-            ]
-        ]
-        section = Part.Face(Part.makePolygon([*corners, corners[0]]))
-        return section.revolve(App.Vector(), App.Vector(0, 0, 1), 360)
+        return self.ring().shape()
 
     def shrunk(self, by: float) -> Tube:
         return Tube(self.inner_radius + by, self.outer_radius - by, self.bottom + by, self.top - by)
 
 
 @dataclass(frozen=True)
+class Sway:
+    """How far the spring's fixed and moving ends may stand off its axis."""
+
+    fixed_end: float = 0.0
+    moving_end: float = 0.0
+
+
+@dataclass(frozen=True)
+class Share:
+    """The part of the moving end's sway that shows at a height.
+
+    It grows evenly from none at `none_at` to all at `all_at`.
+    """
+
+    none_at: float
+    all_at: float
+
+    def at(self, heights: Array | list[float]) -> Array:
+        return np.interp(heights, [self.none_at, self.all_at], [0, 1])
+
+
+@dataclass(frozen=True)
+class State:
+    """A point of the travel. `name` is a family's state, or `travel` between two."""
+
+    name: str
+    length: float
+
+
+class Travel(NamedTuple):
+    """The lengths that an envelope covers, and that at which the parts stand."""
+
+    shortest: float
+    longest: float
+    modelled: float
+
+
+@dataclass(frozen=True)
+class Contact:
+    """Where a part comes nearest: from `outside` the coils or not, and through sway or not."""
+
+    height: float
+    outside: bool
+    swaying: bool
+
+
+@dataclass(frozen=True)
 class Sweep:
-    """All that the spring passes through, as seen from one of its seats."""
+    """All that the spring passes through, as seen from one of its seats.
+
+    `most` and `least` bound the share of sway over the travel; None stands for all and none.
+    """
 
     nominal: Tube
     at_tolerance: Tube
+    most: Share | None = None
+    least: Share | None = None
+    worst_state: Callable[[Contact], State] | None = field(default=None, compare=False)
+
+    def offsets(self, sway: Sway, heights: list[float]) -> Array:
+        shares = self.most.at(heights) if self.most else np.ones(len(heights))
+        return sway.fixed_end + (sway.moving_end - sway.fixed_end) * shares
+
+    def swayed(
+        self,
+        sway: Sway,
+        span: tuple[float, float] | None = None,
+        inward: bool = True,
+        outward: bool = True,
+    ) -> Ring:
+        """The tube at tolerance, widened by `sway`, over a `span` of heights or all."""
+        tube = self.at_tolerance
+        bottom, top = span or (tube.bottom, tube.top)
+        heights = [bottom, top]
+        leans = sway.moving_end > sway.fixed_end
+        if leans and self.most and bottom + 1e-3 < self.most.all_at < top - 1e-3:
+            heights.insert(1, self.most.all_at)
+        offsets = self.offsets(sway, heights)
+        inner, outer = tube.inner_radius - inward * offsets, tube.outer_radius + outward * offsets
+        return ring_between(heights, list(inner), list(outer))
 
 
 @dataclass(frozen=True)
 class Envelope:
     """`fixed` is for parts that stand still, `moving` for those on the moving seat.
 
-    `any_pose` holds `moving` for every length that the parts might be modelled at.
-    `basis` tells the user what the sweeps cover and what they leave out.
+    `any_pose` holds `moving` for every length that the parts might be modelled at, which
+    matters unless the spring is `seated`. `basis` tells the user what the sweeps cover.
+    `lean` is the moving end's sway where nothing guides it, and `guided` the user's word that
+    something does. `needs_guide` says why the sweeps do not hold without one.
     """
 
     fixed: Sweep
     moving: Sweep
     any_pose: Sweep
     basis: str
+    lean: float = 0.0
+    guided: bool = False
+    needs_guide: str = ""
+    seated: bool = False
+    travel: Travel | None = None

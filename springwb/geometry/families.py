@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from importlib import import_module
 from typing import Protocol, cast
 
@@ -20,7 +21,8 @@ class FamilyGeometry(Protocol):
     def solid_key(self, spring: Analysis) -> str:
         """Equal keys give equal solids."""
 
-    def envelope(self, spring: Analysis) -> Envelope: ...
+    def envelope(self, spring: Analysis, seat_distance: float | None = None) -> Envelope:
+        """`seat_distance` is given where the model says how far apart the seats stand."""
 
 
 def geometry_of(spring: Analysis) -> FamilyGeometry:
@@ -28,8 +30,21 @@ def geometry_of(spring: Analysis) -> FamilyGeometry:
 
 
 def to_freecad(placement: Placement) -> App.Placement:
-    rotation = App.Rotation(App.Vector(0, 0, 1), App.Vector(*placement.axis))
+    rotation = turn_between(App.Vector(0, 0, 1), App.Vector(*placement.axis))
     return App.Placement(App.Vector(*placement.position), rotation)
+
+
+def turn_between(one: App.Vector, other: App.Vector) -> App.Rotation:
+    """The shortest. FreeCAD's own is NaN for some directions that are almost equal."""
+    pivot = one.cross(other)
+    if pivot.Length < 1e-12 * one.Length * other.Length:
+        if one.dot(other) > 0:
+            return App.Rotation()
+        across = App.Vector(1, 0, 0) if abs(one.x) < one.Length / 2 else App.Vector(0, 1, 0)
+        return App.Rotation(one.cross(across), 180)
+    return App.Rotation(
+        pivot / pivot.Length, math.degrees(math.atan2(pivot.Length, one.dot(other)))
+    )
 
 
 def from_freecad(placement: App.Placement) -> Placement:

@@ -1,120 +1,194 @@
-"""The Check Clearance panel: a verdict and distances for each part."""
+"""The clearance panel: it runs a saved check and shows its reports, worst first."""
 
 from __future__ import annotations
 
-import html
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
+from springwb.calc.family import Installation
 from springwb.calc.fields import fields_of
 from springwb.calc.findings import SpecError, has_error
-from springwb.calc.units import LENGTH
-from springwb.document.assembly import Instance
-from springwb.document.clearance import check_clearance, require_moving_parts
+from springwb.document.assembly import Instance, instances
+from springwb.document.clearance_check import add_check, find_check, update_check
+from springwb.document.motion import set_moving
 from springwb.document.properties import driven_keys
 from springwb.document.spring import analysis_of, family_of, spec_of
+from springwb.document.watcher import reviews_paused
 from springwb.fit.report import FitReport, PartFit
-from springwb.gui.display import AMBER, GREEN, RED, Display, coloured, paragraphs
+from springwb.geometry.envelope import Travel
+from springwb.gui import report_tables
+from springwb.gui.display import AMBER, RED, Display, coloured, paragraphs
+from springwb.gui.fit_view import FitView
 from springwb.gui.form import Form
 from springwb.gui.panel import Panel
+from springwb.gui.progress import Cancelled, progress_dialog
 from springwb.gui.qt import Qt, QtGui
-from springwb.gui.widgets import column, fill_table, rich_label, row_table
+from springwb.gui.travel_box import TravelBox
+from springwb.gui.widgets import button, column, rich_label, row, selected_row
 
-_COLOURS = {"clear": GREEN, "tight": AMBER, "interference": RED, "undetermined": AMBER}
-_MOVES = 4
-_MOST_NAMED = 10
+_REQUIRED = fields_of(Installation)["required_clearance"]
 
 
-class ClearancePanel(Panel):
-    def __init__(
-        self, spring: Instance, others: Sequence[Instance], chosen: Sequence[Instance]
-    ) -> None:
-        """Checks the `chosen` parts or, with none chosen, the visible `others`."""
-        super().__init__(spring.root.Document, "Check clearance", "clearance")
-        self._instance, self.spring, self._others = spring, spring.source, others
-        self._parts = chosen or [part for part in others if part.visible]
-        self._hidden = [] if chosen else [part for part in others if not part.visible]
-        self._scope = "selected" if chosen else "visible"
-        self.watched += [self.spring, *(obj for p in others for obj in (p.root, p.source))]
-        self.display = Display()
+class CheckPanel(Panel):
+    def __init__(self, document: Any, get_check: Callable[[], Any]) -> None:
+        """`get_check` runs inside the panel's transaction, so it may create the object."""
+        super().__init__(document, "Check clearance", "clearance")
+        self.check, self.display = get_check(), Display()
+        self.reports: list[FitReport] = []
         self.report: FitReport | None = None
-        family = family_of(self.spring)
-        self._field = fields_of(family.spec)["required_clearance"]
-        self.inputs = Form([self._field], self.display, self.refresh_soon, [self._field.group])
-        self.inputs.show_values(spec_of(self.spring))
-        self.inputs.lock(driven_keys(self.spring, family))
-        self.verdict, self.notes = rich_label(), rich_label()
-        unit = self.display.unit(LENGTH)
-        headers = ["Part", "Verdict", f"Worst\n{unit}", f"Nominal\n{unit}", "Moves"]
-        self.table = row_table(headers, 8)
-        self.table.horizontalHeaderItem(_MOVES).setToolTip("Travels with the moving seat")
-        self.table.itemChanged.connect(self._toggle_moving)
-        column(self.form, self.verdict, self.table, self.inputs, self.notes)
+        self.spring: Any = None
+        self.view: FitView | None = None
+        self._parts: dict[str, Instance] = {}
+        self._running, self._loaded_clearance = False, 0.0
+        self._build()
         self.refresh()
 
     def refresh(self) -> None:
-        self.table.blockSignals(True)
+        if self._running:
+            return
+        self._running, shown = True, (self.report, self._fit)
         try:
-            self._check()
+            self._store_required_clearance()
+            self._show([], "Checking")
+            with reviews_paused():
+                self.document.recompute()
+            with progress_dialog("Checking spring") as progress:
+                reports = update_check(self.check, progress)
+            self._show(reports, "", *(item.path if item else "" for item in shown))
         except SpecError as error:
-            self.report = None
-            self.table.setRowCount(0)
-            self.notes.clear()
-            problem = self.display.message(str(error), {self._field.key: self._field})
-            self.verdict.setText(f"{coloured(RED, 'Not checked.')} {problem}")
+            problem = self.display.message(str(error), {_REQUIRED.key: _REQUIRED})
+            self._show([], f"{coloured(RED, 'Not checked.')} {problem}")
+        except Cancelled:
+            self._show([], f"{coloured(AMBER, 'Not checked.')} The check was cancelled.")
         finally:
-            self.table.blockSignals(False)
+            self._running = False
 
     def finish(self) -> bool:
-        return self.report is not None
+        return bool(self.reports)
 
-    def _check(self) -> None:
-        required = self._field.read(self.inputs.values().get(self._field.key, ""))
-        if required != spec_of(self.spring)[self._field.key]:
-            self.spring.RequiredClearance = required
-        design, notes = analysis_of(self.spring), []
-        try:
-            require_moving_parts(design, self._others)
-        except SpecError as error:
-            notes.append(f"{coloured(AMBER, 'Moving parts:')} {html.escape(error.problem)}")
-        if has_error(design.findings):
-            notes.append(coloured(RED, "The spring itself has errors: open it to read them."))
-        self.report = check_clearance(design, self._instance.placement, self._parts, self._hidden)
-        self._show(self.report, notes)
+    def close(self) -> None:
+        self.travel.drive(None)
+        if self.view:
+            self.view.remove()
+        self.view = None
 
-    def _show(self, report: FitReport, notes: list[str]) -> None:
-        self.verdict.setText(
-            f"{coloured(_COLOURS[report.verdict], report.verdict.capitalize())}: "
-            f"{html.escape(self._instance.label)} against {len(report.parts)} {self._scope} "
-            f"part{'' if len(report.parts) == 1 else 's'}"
-        )
-        fill_table(self.table, [self._row(part) for part in report.parts])
-        for row, part in enumerate(report.parts):
-            self.table.item(row, 1).setForeground(QtGui.QColor(_COLOURS[part.verdict]))
-            self.table.item(row, _MOVES).setCheckState(Qt.Checked if part.moving else Qt.Unchecked)
-        noted = [part for part in report.parts if part.note][:_MOST_NAMED]
-        notes += [f"<b>{html.escape(part.label)}</b>: {html.escape(part.note)}" for part in noted]
-        if report.skipped:
-            names = ", ".join(report.skipped[:_MOST_NAMED])
-            more = ", ..." if len(report.skipped) > _MOST_NAMED else ""
-            notes.append(
-                html.escape(f"Hidden, so not checked ({len(report.skipped)}): {names}{more}")
-            )
-        self.notes.setText(paragraphs([*notes, self.display.message(report.basis)]))
+    def object_changed(self, obj: Any, name: str) -> None:
+        if name == "UpToDate" and obj == self.check and not self._running:
+            self.refresh_soon()
 
-    def _row(self, part: PartFit) -> list[str]:
-        distances = (part.distance, part.nominal_distance)
-        cells = ["" if gap is None else self.display.number(LENGTH, gap, 3) for gap in distances]
-        return [part.label, part.verdict, *cells, ""]
+    def _build(self) -> None:
+        self.verdict, self.doubt, self.detail, self.notes = (rich_label() for _ in range(4))
+        self.springs = report_tables.spring_table(self.display)
+        self.springs.itemSelectionChanged.connect(self._pick_spring)
+        self.table = report_tables.part_table(self.display)
+        self.table.itemSelectionChanged.connect(self._pick_part)
+        self.table.itemChanged.connect(self._toggle_moving)
+        self.detail.linkActivated.connect(lambda _: self._go_to_worst())
+        self.travel = TravelBox(self.display)
+        self.inputs = Form([_REQUIRED], self.display, self.refresh_soon, [_REQUIRED.group])
+        self.automatic = QtGui.QCheckBox("Update on recompute")
+        self.automatic.setChecked(self.check.AutoUpdate)
+        self.automatic.toggled.connect(self._set_automatic)
+        self.again = button("Check again", "Run the check now.", self.refresh)
+        results = (self.verdict, self.springs, self.doubt, self.table, self.detail, self.travel)
+        column(self.form, *results, self.inputs, row(self.automatic, self.again), self.notes)
+
+    @property
+    def _fit(self) -> PartFit | None:
+        index = selected_row(self.table)
+        return None if index is None or self.report is None else self.report.parts[index]
+
+    def _store_required_clearance(self) -> None:
+        if self.spring is not None:
+            required = _REQUIRED.read(self.inputs.values().get(_REQUIRED.key, ""))
+            if required != self._loaded_clearance:
+                self.spring.RequiredClearance = self._loaded_clearance = required
+
+    def _show(
+        self, reports: list[FitReport], problem: str, spring: str = "", part: str = ""
+    ) -> None:
+        """`spring` and `part` are the paths of the rows to select again."""
+        self.reports = reports
+        self._parts = {part.path: part for part in instances(self.document)} if reports else {}
+        self.watched = [self.check, *(o for p in self._parts.values() for o in (p.root, p.source))]
+        scope = "visible" if self.check.AllParts else "selected"
+        self.verdict.setText(problem or report_tables.headline(reports, scope))
+        self.springs.blockSignals(True)
+        report_tables.fill_springs(self.springs, reports, self.display)
+        self.springs.selectRow(next((n for n, r in enumerate(reports) if r.path == spring), 0))
+        self.springs.blockSignals(False)
+        self.springs.setVisible(len(reports) > 1)
+        self._pick_spring(part)
+
+    def _pick_spring(self, part: str = "") -> None:
+        self.close()
+        index = selected_row(self.springs)
+        self.report = report = None if index is None else self.reports[index]
+        fits = report.parts if report else ()
+        self.table.blockSignals(True)
+        report_tables.fill_parts(self.table, fits, self.display)
+        self.table.blockSignals(False)
+        for label in (self.doubt, self.detail, self.notes):
+            label.clear()
+        if report:
+            self._show_spring(report, self._parts[report.path])
+        self.doubt.setVisible(bool(self.doubt.text()))
+        unclear = (n for n, fit in enumerate(fits) if fit.verdict != "clear")
+        again = (n for n, fit in enumerate(fits) if fit.path == part)
+        if (line := next(again, next(unclear, None))) is not None:
+            self.table.selectRow(line)
+
+    def _show_spring(self, report: FitReport, spring: Instance) -> None:
+        doubts = [self.display.message(report.doubt)] if report.doubt else []
+        self.notes.setText(paragraphs(report_tables.remarks(report, self.display)))
+        self.inputs.setEnabled(report.travel is not None)
+        if report.travel is None:
+            self.spring = None
+        else:
+            self._load_required_clearance(spring.source)
+            self.view = FitView(spring, report, Travel(*report.travel), list(self._parts.values()))
+            self.travel.drive(self.view)
+            if has_error(analysis_of(self.spring).findings):
+                doubts.append(coloured(RED, "The spring itself has errors: open it to read them."))
+        self.doubt.setText(paragraphs(doubts))
+
+    def _load_required_clearance(self, spring: Any) -> None:
+        """Text that the user is typing stays as it is."""
+        required = spec_of(spring)[_REQUIRED.key]
+        if spring != self.spring or required != self._loaded_clearance:
+            self.spring, self._loaded_clearance = spring, required
+            self.inputs.show_values({_REQUIRED.key: required})
+            self.inputs.set_locked(_REQUIRED.key, "")
+            self.inputs.lock(driven_keys(spring, family_of(spring)))
+
+    def _pick_part(self) -> None:
+        fit = self._fit
+        self.detail.setText(report_tables.detail(fit, self.display) if fit else "")
+        report_tables.tint_selection(self.table, fit)
+        if self.view:
+            self.view.show_part(fit)
+
+    def _go_to_worst(self) -> None:
+        if self._fit and self._fit.length:
+            self.travel.go_to(self._fit.length)
 
     def _toggle_moving(self, item: Any) -> None:
-        label = self.table.item(item.row(), 0).text()
-        moving = set(self.spring.MovingParts)
-        if item.checkState() == Qt.Checked:
-            moving.add(label)
-        else:
-            # It may have moved with a container; the other parts in that keep moving.
-            movers = [part for part in self._others if part.has_label_in(moving)]
-            moving = {part.label for part in movers} - {label}
-        self.spring.MovingParts = sorted(moving)
-        self.refresh_soon()
+        if self.report:
+            part = self._parts[self.report.parts[item.row()].path]
+            moves = item.checkState() == Qt.Checked
+            set_moving(self._parts[self.report.path], part, moves, list(self._parts.values()))
+            self.refresh_soon()
+
+    def _set_automatic(self, automatic: bool) -> None:
+        self.check.AutoUpdate = automatic
+
+
+class ClearancePanel(CheckPanel):
+    def __init__(
+        self, spring: Instance, others: Sequence[Instance], chosen: Sequence[Instance]
+    ) -> None:
+        """Checks one spring against the `chosen` parts or, with none, the visible `others`."""
+        document, scope = spring.root.Document, ([spring.anchor], [part.anchor for part in chosen])
+        super().__init__(
+            document, lambda: find_check(document, *scope) or add_check(document, *scope)
+        )

@@ -11,18 +11,22 @@ from typing import Any
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from springwb.calc.families import FAMILIES, find_designs
-from springwb.calc.family import Family
+from springwb.calc.families import FAMILIES
+from springwb.calc.family import Family, Space
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance, instances
+from springwb.document.clearance_check import add_check, find_check
+from springwb.document.motion import with_slider_travel
 from springwb.document.properties import property_name
+from springwb.document.seats import choose_seats, set_seats
 from springwb.document.spring import family_of, make_spring
-from springwb.gui.clearance_panel import ClearancePanel
+from springwb.document.watcher import reviews_paused
+from springwb.gui.clearance_panel import CheckPanel, ClearancePanel
 from springwb.gui.display import Display
 from springwb.gui.export_panel import ExportPanel
 from springwb.gui.qt import QtGui
-from springwb.gui.selection import selected, selected_seat
-from springwb.gui.spring_panel import SpringPanel, starting_requirements
+from springwb.gui.selection import selected, selected_elements
+from springwb.gui.spring_panel import SpringPanel, first_design
 from springwb.resources import resource
 
 
@@ -54,7 +58,7 @@ def register_commands() -> list[str]:
     commands = {
         f"Springs_{property_name(family.type)}": _Command(
             family.title,
-            "Size or check a new spring, on the selected flat face or circular edge if any",
+            "Size or check a new spring, for the selected seats, hole and rod if any",
             family.type,
             partial(_new_spring, family),
         )
@@ -65,6 +69,13 @@ def register_commands() -> list[str]:
         "Check a spring's whole travel against the selected parts, or all visible ones",
         "clearance",
         _check_clearance,
+        needs_document=True,
+    )
+    commands["Springs_CheckAll"] = _Command(
+        "Check all",
+        "Check every spring in the document against all visible parts",
+        "check_all",
+        _check_all,
         needs_document=True,
     )
     commands["Springs_ExportStep"] = _Command(
@@ -90,41 +101,49 @@ def edit_spring(spring: Any) -> None:
     SpringPanel(spring.Document, family, lambda: spring, new=False).show()
 
 
+def edit_check(check: Any) -> None:
+    if not Gui.Control.activeDialog():
+        CheckPanel(check.Document, lambda: check).show()
+
+
 def _new_spring(family: Family) -> None:
-    seat = selected_seat() if App.ActiveDocument else None
+    picks = selected_elements() if App.ActiveDocument else []
+    choice = choose_seats(picks) if picks else None
+    space = with_slider_travel(choice) if choice else Space()
     document = App.ActiveDocument or App.newDocument()
     first_object = not document.Objects
 
     def create() -> Any:
-        needs = starting_requirements(family, Display())
-        design = find_designs({"type": family.type} | needs).designs[0]
+        needs, design = first_design(family, Display(), space)
         spring = make_spring(document, design.spec_mapping())
         spring.SizedFor = json.dumps(needs)
-        _place(spring, seat)
+        if (container := _active_container(document)) is not None:
+            container.addObject(spring)
+        if choice:
+            set_seats(spring, choice.anchors)
+            Gui.Selection.clearSelection()
+        spring.recompute()
         return spring
 
-    SpringPanel(document, family, create, new=True).show()
+    panel = SpringPanel(document, family, create, new=True)
+    panel.seat_box.show_space(space)
+    panel.show()
     if first_object:
         Gui.SendMsgToActiveView("ViewAxo")
         Gui.SendMsgToActiveView("ViewFit")
 
 
-def _place(spring: Any, seat: App.Placement | None) -> None:
-    """Puts a new spring in the active Part, and on the seat."""
+def _active_container(document: Any) -> Any:
     view: Any = Gui.activeView()
-    part = view.getActiveObject("part") if hasattr(view, "getActiveObject") else None
-    frame = App.Placement()
-    if part is not None and part.Document == spring.Document:
-        part.addObject(spring)
-        frame = part.getGlobalPlacement()
-    if seat is not None:
-        spring.Placement = frame.inverse().multiply(seat)
-        Gui.Selection.clearSelection()
+    kinds = ("part", "assembly") if hasattr(view, "getActiveObject") else ()
+    active = (view.getActiveObject(kind) for kind in kinds)
+    return next((obj for obj in active if obj is not None and obj.Document == document), None)
 
 
 def _current_parts() -> list[Instance]:
     document: Any = App.ActiveDocument
-    document.recompute()
+    with reviews_paused():
+        document.recompute()
     return instances(document)
 
 
@@ -135,10 +154,21 @@ def _check_clearance() -> None:
     springs = [p for p in chosen if p.is_spring][:1]
     springs = springs or [p for p in parts if p.is_spring and p.visible]
     if len(springs) != 1:
-        _tell("Select one spring, and the parts to check it against if not all visible ones.")
+        _tell(
+            "Select one spring, and the parts to check it against if not all visible ones. "
+            "Check all covers every spring."
+        )
         return
     others, against = ([p for p in group if p is not springs[0]] for group in (parts, chosen))
     ClearancePanel(springs[0], others, against).show()
+
+
+def _check_all() -> None:
+    document: Any = App.ActiveDocument
+    if any(part.is_spring for part in _current_parts()):
+        CheckPanel(document, lambda: find_check(document, [], []) or add_check(document)).show()
+    else:
+        _tell("There is no spring to check. Make one first.")
 
 
 def _export_step() -> None:

@@ -33,6 +33,7 @@ _AMOUNT = re.compile(
 )
 # Mid tones, which read on light and dark themes alike.
 RED, AMBER, GREEN, BLUE = "#e0443a", "#d08400", "#2e9e4f", "#3d84d6"
+VERDICT_COLOURS = {"clear": GREEN, "tight": AMBER, "interference": RED, "undetermined": AMBER}
 
 
 class Display:

@@ -89,9 +89,15 @@ class Form(QtGui.QWidget):
     def show_values(self, values: Mapping[str, Any]) -> None:
         self._quiet = True
         for key, field in self.fields.items():
-            self.editors[key].set(
-                values.get(key, None if field.default is REQUIRED else field.default)
-            )
+            self.editors[key].set(None if field.default is REQUIRED else field.default)
+        self.update_values(values)
+
+    def update_values(self, values: Mapping[str, Any]) -> None:
+        """Leaves the other rows as they are."""
+        self._quiet = True
+        for key, field in self.fields.items():
+            if key in values:
+                self.editors[key].set(values[key])
             if field.one_of and key in values:
                 self.selectors[field.one_of].setCurrentIndex(self._peers(field).index(key))
         self._quiet = False
@@ -106,10 +112,15 @@ class Form(QtGui.QWidget):
 
     def lock(self, expressions: Mapping[str, str]) -> None:
         for key in expressions.keys() & self.fields.keys():
-            self.editors[key].widget.setEnabled(False)
-            self.editors[key].widget.setToolTip(f"<p>= {html.escape(expressions[key])}</p>")
-            if self.fields[key].one_of:
-                self.selectors[self.fields[key].one_of].setEnabled(False)
+            self.set_locked(key, f"= {expressions[key]}")
+
+    def set_locked(self, key: str, reason: str) -> None:
+        """No `reason` unlocks it."""
+        field = self.fields[key]
+        self.editors[key].widget.setEnabled(not reason)
+        self.editors[key].widget.setToolTip(f"<p>{html.escape(reason or field.help)}</p>")
+        if field.one_of:
+            self.selectors[field.one_of].setEnabled(not reason)
 
     def _changed(self) -> None:
         if not self._quiet:

@@ -41,6 +41,12 @@ class Panel:
         """Waits for a pause in typing."""
         self._timer.start()
 
+    def object_changed(self, obj: Any, name: str) -> None:
+        """Hears of every change in any document."""
+
+    def close(self) -> None:
+        """Removes what the panel has put in the view."""
+
     def flush(self) -> None:
         if self._timer.isActive():
             self._timer.stop()
@@ -80,6 +86,7 @@ class Panel:
     def _detach(self) -> None:
         self._timer.stop()
         App.removeDocumentObserver(self._observer)
+        self.close()
         Panel.current = None
 
 
@@ -92,6 +99,9 @@ class _Observer:
             self._abandon()
 
     slotUndoDocument = slotRedoDocument = slotDeletedDocument
+
+    def slotChangedObject(self, obj: Any, name: str) -> None:
+        self._panel.object_changed(obj, name)
 
     def slotDeletedObject(self, obj: Any) -> None:
         if obj in self._panel.watched:

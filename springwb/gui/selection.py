@@ -3,83 +3,51 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import FreeCAD as App
 import FreeCADGui as Gui
-import Part
 
-from springwb.document.assembly import Instance, is_folder, path_of, shape_at
+from springwb.calc.findings import SpecError
+from springwb.document.anchors import Anchor, Pick, anchor_at, is_folder
+from springwb.document.assembly import Instance, matching
+from springwb.document.seats import choose_seats
+from springwb.geometry.families import turn_between
 
 
 def selected(parts: Sequence[Instance]) -> list[Instance]:
     """The parts picked, hidden or not, and the visible parts of containers picked, in order."""
-    chosen = {
-        part.path: part
-        for root, subname in _picks()
-        for path in _paths(root.Document, f"{root.Name}.{subname}".split(".")[:-1])
-        for part in _matching(parts, path)
-    }
-    return list(chosen.values())
+    paths = (path for pick in _picks() for path in _paths(anchor_at(*pick)))
+    return matching(parts, paths)
 
 
-def _matching(parts: Sequence[Instance], path: str) -> list[Instance]:
-    exact = [p for p in parts if path.startswith(p.path) or (p.visible and p.path.startswith(path))]
-    # FreeCAD leaves the container out of the path of some members of folders.
-    return exact or [part for part in parts if part.name == path.partition(".")[0]]
-
-
-def _paths(document: Any, names: list[str]) -> Iterator[str]:
-    """The path of one pick; a picked folder gives those of its visible members."""
-    picked = document.getObject(names[-1])
-    if picked is None or not is_folder(picked):
-        yield path_of(document, names)
+def _paths(picked: Anchor) -> Iterator[str]:
+    """A picked folder stands for its visible members."""
+    if picked.steps or not is_folder(picked.obj):
+        yield picked.path
         return
-    for member in picked.Group:
+    for member in picked.obj.Group:
         if member.Visibility or is_folder(member):
-            yield from _paths(document, [*names, member.Name])
+            yield from _paths(Anchor(member))
+
+
+def selected_elements() -> list[Pick]:
+    """The faces, edges and vertices, in the order in which they were picked."""
+    picks = (pick for pick in _picks() if pick[0].Document == App.ActiveDocument)
+    return [pick for pick in picks if anchor_at(*pick).element]
 
 
 def selected_seat() -> App.Placement | None:
-    """A global placement on the selected flat face or circular edge, facing out of the part."""
-    picks = _picks()
-    if len(picks) != 1 or not picks[0][1] or picks[0][1].endswith("."):
+    """The global placement of a spring that stands on the selection."""
+    try:
+        seating = choose_seats(selected_elements()).seating
+    except SpecError:
         return None
-    root, subname = picks[0]
-    element = shape_at(root, subname, element=True)
-    if element.isNull():
-        return None
-    if element.ShapeType == "Face" and (normal := _normal(element)) is not None:
-        return _standing(Part.Face(element.OuterWire).CenterOfMass, normal)
-    if element.ShapeType == "Edge" and isinstance(element.Curve, Part.Circle):
-        circle = element.Curve
-        normals = (
-            _normal(face)
-            for face in shape_at(root, subname).Faces
-            if any(_same_circle(edge, circle) for edge in face.Edges)
-        )
-        return _standing(circle.Center, next(filter(None, normals), circle.Axis))
-    return None
+    return App.Placement(seating.position, turn_between(App.Vector(0, 0, 1), seating.axis))
 
 
-def _picks() -> list[tuple[Any, str]]:
+def _picks() -> list[Pick]:
     return [
         (pick.Object, subname)
         for pick in Gui.Selection.getSelectionEx("", 0)
         for subname in pick.SubElementNames or [""]
     ]
-
-
-def _normal(face: Any) -> App.Vector | None:
-    return face.normalAt(0, 0) if isinstance(face.Surface, Part.Plane) else None
-
-
-def _same_circle(edge: Any, circle: Any) -> bool:
-    if edge.Degenerated or not isinstance(edge.Curve, Part.Circle):
-        return False
-    offset = (edge.Curve.Center - circle.Center).Length + abs(edge.Curve.Radius - circle.Radius)
-    return bool(offset < 1e-6)
-
-
-def _standing(centre: App.Vector, axis: App.Vector) -> App.Placement:
-    return App.Placement(centre, App.Rotation(App.Vector(0, 0, 1), axis))

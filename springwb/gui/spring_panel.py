@@ -4,22 +4,31 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from springwb.calc.families import analyse, find_designs
-from springwb.calc.family import Analysis, Family
+from springwb.calc.family import Analysis, Family, Space
 from springwb.calc.fields import Number, fields_of, to_mapping
 from springwb.calc.findings import SpecError
 from springwb.document.properties import driven_keys
-from springwb.document.spring import analysis_of, apply_design, spec_of
+from springwb.document.spring import (
+    UNPOSED,
+    analysis_of,
+    apply_design,
+    installed_analysis_of,
+    spec_of,
+)
 from springwb.gui.display import Display
 from springwb.gui.form import Form
 from springwb.gui.outcome import Outcome
 from springwb.gui.panel import Panel
 from springwb.gui.qt import QtGui
-from springwb.gui.widgets import column, fill_table, row_table
+from springwb.gui.seat_box import SeatBox
+from springwb.gui.widgets import column, fill_table, row_table, selected_row
 
 SIZE, CHECK = 0, 1
+_NOT_SHOWN = ("type", "moving_parts", "standing_parts")
 
 
 def starting_requirements(family: Family, display: Display) -> dict[str, Any]:
@@ -30,6 +39,21 @@ def starting_requirements(family: Family, display: Display) -> dict[str, Any]:
         field = fields[key]
         start[key] = display.rounded(field.quantity, value) if isinstance(field, Number) else value
     return {key: value for key, value in start.items() if key in fields}
+
+
+def first_design(family: Family, display: Display, space: Space) -> tuple[dict[str, Any], Analysis]:
+    """Requirements to open with, and a spring to show even if `space` holds none."""
+    start, fields = starting_requirements(family, display), fields_of(family.requirements)
+    tries = list(family.requirements_in(space, start)) if family.requirements_in else [start]
+    for needs in tries:
+        for key in family.starter:
+            field = fields[key]
+            if isinstance(field, Number) and needs[key] != space.stroke:
+                needs[key] = display.rounded(field.quantity, needs[key])
+        with suppress(SpecError):
+            if designs := find_designs({"type": family.type} | needs).designs:
+                return needs, designs[0]
+    return tries[0], find_designs({"type": family.type} | start).designs[0]
 
 
 class SpringPanel(Panel):
@@ -73,7 +97,8 @@ class SpringPanel(Panel):
         self.table = row_table([self._heading(key) for key in self.family.columns], 4)
         self.table.itemSelectionChanged.connect(lambda: self._attempt(self._pick))
         self.outcome = Outcome(self.family, self.display, self._adopt)
-        above = [self.mode, self.size_form, self.check_form]
+        self.seat_box = SeatBox(self.spring, self.display, self._reseated)
+        above = [self.mode, self.seat_box, self.size_form, self.check_form]
         # Life decides a design as much as the loads do, so it must not be out of sight.
         if life := self.shared_form.sections.get("Life"):
             life.heading.setChecked(True)
@@ -126,7 +151,7 @@ class SpringPanel(Panel):
 
     def _inputs(self, form: Form) -> dict[str, Any]:
         """The form's values, with those of the spring that no form shows."""
-        kept = {key: spec_of(self.spring)[key] for key in ("type", "moving_parts")}
+        kept = {key: spec_of(self.spring)[key] for key in _NOT_SHOWN}
         return kept | self.shared_form.values() | form.values()
 
     def _size(self, pick_best: bool = True) -> None:
@@ -151,20 +176,32 @@ class SpringPanel(Panel):
         ]
 
     def _pick(self) -> None:
-        rows = self.table.selectionModel().selectedRows()
-        if rows and self.designs:
-            design = self.designs[rows[0].row()]
+        if (index := selected_row(self.table)) is not None and self.designs:
+            design = self.designs[index]
             self.check_form.show_values(to_mapping(design.spec))
             self.spring.SizedFor = json.dumps(self.size_form.values())
             self._preview(design)
 
     def _check(self) -> None:
-        self._preview(analyse(self._inputs(self.check_form)))
+        # The seats set the drawn length anew, so the old one must not stand in the way.
+        pose = UNPOSED if self.seat_box.sets_length else {}
+        self._preview(analyse(self._inputs(self.check_form) | pose))
+
+    def _reseated(self, space: Space) -> None:
+        if self.family.requirements_in:
+            self.size_form.update_values(next(iter(self.family.requirements_in(space, {}))))
+        if "length" not in driven_keys(self.spring, self.family):
+            self.check_form.set_locked("length", "")
+        self.refresh()
 
     def _preview(self, design: Analysis) -> None:
         apply_design(self.spring, design)
         # Expressions overrule the panel, so it reports the object, not its own inputs.
-        actual = analysis_of(self.spring)
+        actual = installed_analysis_of(self.spring)
+        self.seat_box.show_spring(actual)
+        if self.seat_box.sets_length:
+            self.check_form.update_values({"length": actual.results.length})
+            self.check_form.set_locked("length", "It follows the moving seat.")
         self.check_form.follow(actual.results)
         self.outcome.show_spring(actual)
         self._valid = True

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from springwb.gui.qt import Qt, QtGui
+
+TABLE_STYLE = "QHeaderView::section { padding: 1px; }"
 
 
 def column(parent: Any, *widgets: Any) -> Any:
@@ -16,6 +18,29 @@ def column(parent: Any, *widgets: Any) -> Any:
     for widget in widgets:
         layout.addWidget(widget)
     return parent
+
+
+def row(*widgets: Any) -> Any:
+    """A new widget that holds `widgets` side by side."""
+    holder = QtGui.QWidget()
+    layout = QtGui.QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
+
+
+def button(text: str, tip: str, clicked: Callable[[], None]) -> Any:
+    widget = QtGui.QPushButton(text)
+    widget.setToolTip(f"<p>{tip}</p>")
+    widget.setAutoDefault(False)
+    widget.clicked.connect(lambda *_: clicked())
+    return widget
+
+
+def selected_row(table: Any) -> int | None:
+    rows = table.selectionModel().selectedRows()
+    return int(rows[0].row()) if rows else None
 
 
 def rich_label() -> Any:
@@ -43,7 +68,7 @@ def row_table(headers: Sequence[str], rows_shown: int) -> Any:
     table.setSelectionMode(QtGui.QAbstractItemView.SingleSelection)
     table.setTabKeyNavigation(False)
     table.setWordWrap(False)
-    table.setStyleSheet("QHeaderView::section { padding: 1px; }")
+    table.setStyleSheet(TABLE_STYLE)
     table.horizontalHeader().setStretchLastSection(True)
     table.horizontalHeader().setHighlightSections(False)
     table.horizontalHeader().setMinimumSectionSize(20)
@@ -58,9 +83,9 @@ def row_table(headers: Sequence[str], rows_shown: int) -> Any:
 def fill_table(table: Any, rows: Sequence[Sequence[str]]) -> None:
     table.setRowCount(0)
     table.setRowCount(len(rows))
-    for row, cells in enumerate(rows):
+    for line, cells in enumerate(rows):
         for index, text in enumerate(cells):
-            table.setItem(row, index, QtGui.QTableWidgetItem(text))
+            table.setItem(line, index, QtGui.QTableWidgetItem(text))
     table.resizeColumnsToContents()
 
 

@@ -26,6 +26,8 @@ class SpringsWorkbench(Gui.Workbench):
 
 def register() -> None:
     hooks.spring_ready.append(_dress)
+    hooks.check_ready.append(_dress_check)
+    hooks.model_changed.append(_follow_soon)
     Gui.addWorkbench(SpringsWorkbench())
 
 
@@ -33,3 +35,15 @@ def _dress(spring: Any) -> None:
     from springwb.gui.view_provider import dress
 
     dress(spring)
+
+
+def _dress_check(check: Any) -> None:
+    from springwb.gui.check_view import dress
+
+    dress(check)
+
+
+def _follow_soon() -> None:
+    from springwb.gui.following import follow_soon
+
+    follow_soon()

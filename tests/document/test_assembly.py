@@ -94,7 +94,7 @@ def test_a_mesh_is_undetermined_unless_far_away(doc):
     mesh.Mesh = Mesh.createBox(100, 100, 200)
     assert check(doc) == {"Scan": ("undetermined", None)}
     mesh.Placement.Base = App.Vector(100, 0, 0)
-    assert check(doc)["Scan"] == ("clear", pytest.approx(39, abs=0.5))
+    assert check(doc)["Scan"] == ("clear", pytest.approx(39, abs=0.01))
 
 
 def test_a_part_in_error_is_undetermined(doc):

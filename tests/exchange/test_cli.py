@@ -128,3 +128,16 @@ def test_fit_against_a_document_skips_tools_hidden_parts_and_the_spring_itself(r
     assert verdicts(process) == {"Sleeve": "clear", "Cap": "clear"}
     assert set(json.loads(process.stdout)["skipped"]) == {"Bar", "Drill", "Spare"}
     assert "from 60 mm to 35 mm" in json.loads(process.stdout)["basis"]
+
+
+def test_fit_checks_a_list_together_on_request(run, doc, tmp_path):
+    Import.export([add(doc, "Pot", pot(24, 30))], str(tmp_path / "pot.step"))
+
+    def inner_verdict(diameter, *flags):
+        pair = [spec(), spec(label="Inner", outer_diameter=diameter)]
+        process = run("fit", pair, "--parts", "pot.step", "--json", *flags)
+        parts = json.loads(process.stdout)[0]["parts"]
+        return {part["label"]: part["verdict"] for part in parts}.get("Inner")
+
+    assert inner_verdict(19) is None
+    assert [inner_verdict(size, "--together") for size in (16, 19)] == ["clear", "interference"]

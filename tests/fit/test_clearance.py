@@ -1,31 +1,16 @@
 """Scenes with known answers, around a spring of 22 mm outside and 18 mm inside, drawn at 52 mm."""
 
 import math
-import random
 
 import FreeCAD as App
 import numpy as np
 import Part
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from springwb.calc.families import analyse
-from springwb.fit import clearance, facets
-from springwb.fit.report import Obstacle
-from springwb.geometry.compression import envelope
-from springwb.geometry.envelope import Tube
-from support import box, cylinder, pot, spec
+from springwb.fit.surface import Surface
+from support import INWARD, OUTWARD, box, cylinder, judge, pot
 
-OUTWARD = (math.sqrt(400 + 45 / math.pi**2) - 20 + 0.45) / 2  # growth and tolerance, per side
-INWARD = 0.45 / 2
 BLOCK = ((-50, 50), (-50, 50), (-50, 100))
-
-
-def judge(shape, moving=False, placement=None, required=0.1, **changes):
-    swept = envelope(analyse(spec(**({"length": 52} | changes))))
-    obstacles = [Obstacle("Part", shape, moving)]
-    return clearance.judge_parts(swept, placement or App.Placement(), obstacles, required)[0]
 
 
 @pytest.mark.parametrize(
@@ -122,49 +107,63 @@ def test_a_display_mesh_does_not_shrink_a_part():
     assert judge(ball).verdict == "interference"
 
 
-def test_a_wrong_distance_from_the_kernel_is_caught():
-    tube, faces = Tube(9, 11, 0, 52), pot(23).Faces
-    wall = [face for face in faces if isinstance(face.Surface, Part.Cylinder)]
-    clearance._confirm(wall, tube, 0.5)
-    with pytest.raises(Exception, match="Two methods disagree"):
-        clearance._confirm(wall, tube, 0.7)
+@pytest.mark.parametrize(
+    ("make", "depth"),
+    [
+        (lambda: pot(21.4), 0.3),
+        (lambda: cylinder(19, -5, 60).fuse(box((-30, 30), (-30, 30), (-9, -5))), 0.5),
+        (lambda: cylinder(60, -9, 70).cut(cylinder(19, -9, 70)), 1.5),
+        (lambda: box((9.5, 20), (-1, 1), (10, 30)), 1.5),
+        (lambda: box((-50, 50), (-50, 50), (-10, 0.05)), 0.05),
+        (lambda: box((-50, 50), (-50, 50), (50.5, 60)), 1.5),
+        (lambda: box((-50, 50), (-50, 50), (20, 30)), 2),
+        (lambda: box(*BLOCK), 2),
+    ],
+    ids=["bore", "rod", "narrow bore", "rib", "high seat", "low cap", "plate", "buried"],
+)
+def test_the_depth_is_how_far_the_part_must_draw_back(make, depth):
+    assert judge(make()).depth == pytest.approx(depth, abs=0.03)
 
 
-@pytest.mark.parametrize("seed", range(100))
-def test_random_scenes(seed):
-    rng = random.Random(seed)
-    gap, height = rng.uniform(-0.5, 2), rng.uniform(5, 45)
-    shape, allowance = [
-        (pot(22 + 2 * gap), OUTWARD),
-        (cylinder(18 - 2 * gap, -5, height), INWARD),
-        (Part.makeSphere(3, App.Vector(14 + gap, 0, height)), OUTWARD),
-        (box((11 + gap, 30), (-1, 1), (height, height + 1)), OUTWARD),
-        (Part.makeCylinder(1, 40, App.Vector(12 + gap, -20, height), App.Vector(0, 1, 0)), OUTWARD),
-    ][seed % 5]
-    place = App.Placement(
-        App.Vector(*(rng.uniform(-500, 500) for _ in range(3))),
-        App.Rotation(*(rng.uniform(-180, 180) for _ in range(3))),
-    )
-    turned = App.Placement(App.Vector(), App.Rotation(rng.uniform(0, 360), 0, 0))
-    shape.Placement = place.multiply(turned)
-    fit = judge(shape, placement=place)
-    assert fit.verdict == (
-        "interference" if gap < 0 else "tight" if gap < allowance + 0.1 else "clear"
-    )
-    assert fit.nominal_distance == pytest.approx(max(gap, 0), abs=0.001)
-    assert fit.distance == pytest.approx(max(gap - allowance, 0), abs=0.001)
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: Part.makeSphere(3, App.Vector(14, 0, 20)),
+        lambda: box((11, 20), (-9, 9), (0, 52)),
+        lambda: cylinder(18, -5, 60),
+        lambda: Part.makeTorus(12, 1, App.Vector(0, 0, 20)),
+    ],
+    ids=["ball", "wall", "rod", "torus"],
+)
+def test_exact_tangency_is_tight_even_if_no_clearance_is_required(make):
+    fit = judge(make(), required=0)
+    assert (fit.verdict, fit.nominal_distance) == ("tight", pytest.approx(0, abs=1e-5))
 
 
-@given(st.lists(st.integers(-200, 200), min_size=9, max_size=9))
-def test_the_triangle_gap_agrees_with_dense_sampling(tenths):
-    triangle, tube = np.reshape(tenths, (3, 3)) / 10, Tube(5, 7, -5.05, 5.05)
-    a, b = (grid.ravel() for grid in np.meshgrid(*[np.linspace(0, 1, 500)] * 2))
-    points = np.column_stack([a, (1 - a) * b, (1 - a) * (1 - b)]) @ triangle
-    points = points[np.abs(points[:, 2]) <= 5.05]
-    gap = facets.radial_gap(triangle[None], tube)
-    if not len(points):
-        assert gap == math.inf
-        return
-    radii = np.hypot(points[:, 0], points[:, 1])
-    sampled = max(radii.min() - 7, 5 - radii.max())
-    assert sampled - 0.3 <= gap <= sampled + 1e-9
+def test_a_spring_in_a_closed_cavity_is_not_inside_the_solid():
+    fit = judge(box(*BLOCK).cut(cylinder(24, 0, 52)))
+    assert (fit.verdict, fit.nominal_distance) == ("clear", pytest.approx(1))
+
+
+def test_the_closest_points_are_global_and_the_distance_apart():
+    place = App.Placement(App.Vector(100, 0, 0), App.Rotation(App.Vector(1, 0, 0), -90))
+    fit = judge(Part.makeSphere(2, App.Vector(115, 20, 0)), placement=place, guided=True)
+    assert fit.points[0] == pytest.approx((113, 20, 0), abs=1e-3)
+    assert fit.points[1] == pytest.approx((111 + OUTWARD, 20, 0), abs=1e-3)
+    assert math.dist(*fit.points) == pytest.approx(fit.distance, abs=1e-4)
+
+
+def test_triangles_find_what_the_kernel_misses(monkeypatch):
+    monkeypatch.setattr(Surface, "_search", lambda s, ring, *_: s._nearest_of(s._corners, ring))
+    for gap, verdict in ((0.3, "tight"), (-0.2, "interference")):
+        ball = Part.makeSphere(3, App.Vector(14 + gap, 0, 20))
+        fit = judge(ball.fuse(box((14 + gap, 30), (-9, 9), (5, 40))), guided=True)
+        assert fit.verdict == verdict
+        assert fit.nominal_distance - (fit.depth or 0) == pytest.approx(gap, abs=0.01)
+
+
+def test_methods_that_disagree_give_no_verdict(monkeypatch):
+    monkeypatch.setattr("springwb.fit.facets.triangles_of", lambda *_: np.empty((0, 3, 3)))
+    for shape in (box((11.5, 20), (-9, 9), (5, 40)), box(*BLOCK)):
+        fit = judge(shape, guided=True)
+        assert (fit.verdict, fit.note[:20]) == ("undetermined", "Two methods disagree")

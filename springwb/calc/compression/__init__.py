@@ -1,6 +1,7 @@
 """Helical compression springs of round wire."""
 
 from springwb.calc.compression.analysis import analyse
+from springwb.calc.compression.installed import pose_between, requirements_in
 from springwb.calc.compression.results import Results
 from springwb.calc.compression.sizing import size
 from springwb.calc.compression.spec import TYPE, Requirements, Spec
@@ -33,4 +34,6 @@ COMPRESSION = Family(
         "mass",
     ),
     starter={"preload_force": 20, "working_force": 60, "stroke": 15},
+    requirements_in=requirements_in,
+    pose_between=pose_between,
 )

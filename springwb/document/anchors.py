@@ -1,0 +1,115 @@
+"""References to a part, face or edge that survive regrouping and never make a cycle.
+
+An anchor skips the plain containers around its object and finds them anew on each use.
+It is saved in a hidden link, which FreeCAD keeps out of its dependency graph.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD as App
+import Part
+
+Pick = tuple[Any, str]  # an object, and the way from it to a part, face or edge
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """`steps` lead from `obj` through links to a part, and `element` may name a face or edge."""
+
+    obj: Any
+    steps: tuple[str, ...] = ()
+    element: str = ""
+
+    @property
+    def link(self) -> tuple[Any, list[str]]:
+        return self.obj, [self._subname + self.element]
+
+    @property
+    def path(self) -> str:
+        """As `Instance.path` spells it."""
+        names = [container.Name for container in containers_of(self.obj)]
+        return path_of(self.obj.Document, [*names, self.obj.Name, *self.steps])
+
+    @property
+    def target(self) -> Any:
+        return self.obj.getSubObject(self._subname, retType=1)
+
+    @property
+    def placement(self) -> App.Placement:
+        """The part's, in global coordinates."""
+        return frame_of(self.obj).multiply(self.obj.getSubObject(self._subname, retType=3))
+
+    @property
+    def title(self) -> str:
+        label = (self.target or self.obj).Label
+        return f"{label}, {self.element}" if self.element else str(label)
+
+    def shapes(self) -> tuple[Part.Shape, Part.Shape]:
+        """Of the element and of its part, in global coordinates; null where it is gone."""
+        frame, shapes = frame_of(self.obj), []
+        for element in (self.element, ""):
+            shape = shape_at(self.obj, self._subname + element, element=bool(element))
+            if not shape.isNull():
+                shape.Placement = frame.multiply(shape.Placement)
+            shapes.append(shape)
+        return shapes[0], shapes[1]
+
+    @property
+    def _subname(self) -> str:
+        return "".join(f"{step}." for step in self.steps)
+
+
+def anchor_at(obj: Any, subname: str = "") -> Anchor:
+    # FreeCAD 1.x may put an element's lasting name, which starts with ";", before its plain one.
+    *steps, element = (step for step in subname.split(".") if not step.startswith(";"))
+    while steps and (is_container(obj) or is_folder(obj)):
+        member = obj.getSubObject(f"{steps[0]}.", retType=1)
+        if member is None:
+            break
+        obj, steps = member, steps[1:]
+    return Anchor(obj, tuple(steps), element)
+
+
+def containers_of(obj: Any) -> list[Any]:
+    """Outermost first."""
+    parent = obj.getParentGeoFeatureGroup()
+    return [] if parent is None else [*containers_of(parent), parent]
+
+
+def frame_of(obj: Any) -> App.Placement:
+    """What the object's own placement is relative to."""
+    frame = App.Placement()
+    for container in containers_of(obj):
+        frame = frame.multiply(container.Placement)
+    return frame
+
+
+def path_of(document: Any, names: list[str]) -> str:
+    """One spelling for the way to an object, whether or not it passes through folders."""
+    path = ""
+    for name in names:
+        obj = document.getObject(name)
+        if obj is not None and obj.isDerivedFrom("App::LinkElement"):
+            arrays = (parent for parent in obj.InList if obj in getattr(parent, "ElementList", ()))
+            name = next((str(array.ElementList.index(obj)) for array in arrays), name)
+        if obj is None or not is_folder(obj):
+            path += f"{name}."
+    return path
+
+
+def shape_at(root: Any, subname: str, element: bool = False) -> Any:
+    """The shape of the object at `subname` in the frame of `root`, or of its face or edge."""
+    return Part.getShape(root, subname, needSubElement=element)
+
+
+def is_container(obj: Any) -> bool:
+    """An App::Part, a Body or an Assembly."""
+    return bool(obj.hasExtension("App::GeoFeatureGroupExtension"))
+
+
+def is_folder(obj: Any) -> bool:
+    """A plain group neither places nor hides its members."""
+    return bool(obj.isDerivedFrom("App::DocumentObjectGroup"))

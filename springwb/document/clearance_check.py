@@ -1,0 +1,220 @@
+"""The saved clearance check. Documents store this module's name and the class name."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from springwb import hooks
+from springwb.calc.findings import SpecError
+from springwb.calc.units import LENGTH
+from springwb.document import watcher
+from springwb.document.anchors import Anchor, anchor_at
+from springwb.document.assembly import Instance, instances, matching, split_hidden
+from springwb.document.clearance import check_instance
+from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property
+from springwb.document.spring import Stateless
+from springwb.document.survey import Survey
+from springwb.fit.memory import Memory
+from springwb.fit.report import FitReport
+
+CHECK_FORMAT = 1
+Progress = Callable[[int, int], None]  # springs done, of how many; it may raise to stop
+_INPUTS = [
+    ("Bool", "AutoUpdate", "Check on every recompute. Off: only when asked to."),
+    ("Bool", "AllSprings", "Check every spring, whatever Springs holds."),
+    ("LinkSubListHidden", "Springs", "The springs to check."),
+    ("Bool", "AllParts", "Check against every visible part, whatever Parts holds."),
+    ("LinkSubListHidden", "Parts", "The parts to check against."),
+]
+_RESULTS = [
+    ("String", "Verdict", "The worst of all. It is undetermined while out of date."),
+    ("Bool", "UpToDate", "Nothing has changed since the check."),
+    ("String", "WorstPart", "The part that gave the verdict."),
+    ("String", "WorstState", "Where in the travel the worst occurs."),
+    ("Distance", "Distance", "To the worst part, with tolerances and lean."),
+    ("Distance", "NominalDistance", "To the worst part, from the nominal spring's path."),
+    ("Integer", "HiddenParts", "How many parts were skipped because they are hidden."),
+    ("StringList", "Summary", "One line for each spring, worst first."),
+]
+_BOOKKEEPING = [
+    ("Integer", "CheckFormat", "The layout of these properties."),
+    ("String", "Report", "The last reports, as JSON."),
+    ("Map", "LinkedFiles", "When each linked file had last been saved."),
+]
+
+
+class ClearanceCheck(Stateless, watcher.Reviewer):
+    asked = False
+
+    @cached_property
+    def memory(self) -> Memory:
+        return Memory()
+
+    def execute(self, obj: Any) -> None:
+        _require_supported(obj)
+        # Parts may still be waiting for their turn in this recompute.
+        self.asked = True
+        if not obj.Document.Recomputing:
+            update_check(obj)
+
+    def review_if_due(self, obj: Any) -> None:
+        if obj.CheckFormat <= CHECK_FORMAT and (
+            self.asked or (obj.AutoUpdate and not obj.UpToDate)
+        ):
+            update_check(obj)
+
+    def expire(self, obj: Any) -> None:
+        """An old `clear` must not pass for a new one."""
+        if obj.UpToDate:
+            _write_results(obj, [], "Out of date: the model has changed since the last check.")
+            obj.UpToDate = False
+        if obj.AutoUpdate and not obj.Document.Recomputing:
+            obj.touch()
+
+    def onChanged(self, obj: Any, name: str) -> None:
+        replaying = "Restore" in obj.State or obj.Document is None or obj.Document.Transacting
+        if name in ("AllSprings", "Springs", "AllParts", "Parts") and not replaying:
+            self.expire(obj)
+
+    def onDocumentRestored(self, obj: Any) -> None:
+        if obj.LinkedFiles != _linked_files(obj.Document):
+            self.expire(obj)
+        _announce(obj)
+
+
+def is_check(obj: Any) -> bool:
+    return "CheckFormat" in obj.PropertiesList
+
+
+def add_check(document: Any, springs: Sequence[Anchor] = (), parts: Sequence[Anchor] = ()) -> Any:
+    """No `springs` means all, and so for `parts`. The check is not yet run."""
+    obj = document.addObject("App::FeaturePython", "Clearance")
+    for rows, group, flags in (
+        (_INPUTS, "Check", 0),
+        (_RESULTS, "Results", READ_ONLY | OUTPUT),
+        (_BOOKKEEPING, "Check", READ_ONLY | OUTPUT | HIDDEN),
+    ):
+        for kind, name, text in rows:
+            add_property(obj, f"App::Property{kind}", name, group, text, flags)
+    obj.CheckFormat, obj.AutoUpdate, obj.Verdict = CHECK_FORMAT, True, "undetermined"
+    obj.AllSprings, obj.Springs = not springs, [anchor.link for anchor in springs]
+    obj.AllParts, obj.Parts = not parts, [anchor.link for anchor in parts]
+    obj.Proxy = ClearanceCheck()
+    _announce(obj)
+    return obj
+
+
+def find_check(document: Any, springs: Sequence[Anchor], parts: Sequence[Anchor]) -> Any:
+    """The document's check of just these, or None."""
+    wanted = [{anchor.path for anchor in anchors} or None for anchors in (springs, parts)]
+    for obj in filter(is_check, document.findObjects("App::FeaturePython")):
+        scope = [
+            None if getattr(obj, f"All{n}") else set(_paths(obj, n)) for n in ("Springs", "Parts")
+        ]
+        if scope == wanted and isinstance(obj.Proxy, ClearanceCheck):
+            return obj
+    return None
+
+
+def update_check(obj: Any, progress: Progress = lambda done, total: None) -> list[FitReport]:
+    """Runs the check now, on the shapes as they are. Stopped, it changes nothing."""
+    _require_supported(obj)
+    obj.Proxy.asked = False
+    watcher.follow()
+    everything = instances(obj.Document)
+    springs, reports = _springs(obj, everything), list[FitReport]()
+    parts, hidden = _parts(obj, everything, springs)
+    survey = Survey(parts, hidden, lambda: progress(len(reports), len(springs)), obj.Proxy.memory)
+    labels = {label for part in everything for label in part.labels}
+    for spring in springs:
+        reports.append(check_instance(spring, survey, labels))
+    reports.sort(key=lambda report: report.rank)
+    with watcher.passing_on([obj]):
+        _write_results(obj, reports, "There is no spring to check.")
+        # The hidden parts are the same for all springs, and may be thousands.
+        bare = [replace(report, skipped=()).to_mapping() for report in reports]
+        obj.Report = json.dumps({"reports": bare, "skipped": [part.label for part in hidden]})
+        obj.HiddenParts, obj.LinkedFiles = len(hidden), _linked_files(obj.Document)
+        obj.UpToDate = True
+        watcher.watch(obj.Document)
+    obj.purgeTouched()
+    return reports
+
+
+def reports_of(obj: Any) -> list[FitReport]:
+    """Those of the last run, worst first. They hold only while `UpToDate`."""
+    _require_supported(obj)
+    saved = json.loads(obj.Report or '{"reports": [], "skipped": []}')
+    skipped = tuple(saved["skipped"])
+    return [replace(FitReport.from_mapping(one), skipped=skipped) for one in saved["reports"]]
+
+
+def _require_supported(obj: Any) -> None:
+    if obj.CheckFormat > CHECK_FORMAT:
+        raise SpecError("check", "is from a newer Springs workbench; update it")
+
+
+def _paths(obj: Any, name: str) -> list[str]:
+    links = getattr(obj, name)
+    return [anchor_at(root, sub).path for root, subnames in links for sub in subnames or [""]]
+
+
+def _springs(obj: Any, everything: list[Instance]) -> list[Instance]:
+    springs = [part for part in everything if part.is_spring]
+    if not obj.AllSprings:
+        return matching(springs, _paths(obj, "Springs"))
+    # The hidden original of a link is no spring of the machine.
+    shown = {spring.source.FullName for spring in springs if spring.visible}
+    return [spring for spring in springs if spring.visible or spring.source.FullName not in shown]
+
+
+def _parts(
+    obj: Any, everything: list[Instance], springs: list[Instance]
+) -> tuple[list[Instance], list[Instance]]:
+    if not obj.AllParts:
+        paths = _paths(obj, "Parts")
+        parts = matching(everything, paths)
+        inside = [part for part in everything if part.path.startswith(tuple(paths))]
+    else:
+        parts, inside = split_hidden(obj.Document, everything)
+    checked = {part.path for part in (*parts, *springs)}
+    return parts, [part for part in inside if part.path not in checked]
+
+
+def _write_results(obj: Any, reports: list[FitReport], otherwise: str) -> None:
+    worst = reports[0].parts[0] if reports and reports[0].parts else None
+    obj.Verdict = reports[0].verdict if reports else "undetermined"
+    obj.WorstPart = worst.label if worst else ""
+    obj.WorstState = worst.state_text if worst else ""
+    obj.Distance = (worst and worst.distance) or 0
+    obj.NominalDistance = (worst and worst.nominal_distance) or 0
+    obj.Summary = [_summary(report) for report in reports] or [otherwise]
+
+
+def _summary(report: FitReport) -> str:
+    line = f"{report.verdict}: {report.spring}"
+    if not report.parts:
+        return f"{line}. {report.doubt or 'There is no part to check it against.'}"
+    worst = report.parts[0]
+    if worst.depth:
+        line += f", {LENGTH.text(worst.depth)} into {worst.label}"
+    elif worst.distance is None:
+        line += f", {worst.label}: {worst.note.rstrip('.')}"
+    elif worst.state:
+        line += f", {LENGTH.text(worst.distance)} from {worst.label}"
+    return f"{line}. {report.doubt}".strip()
+
+
+def _linked_files(document: Any) -> dict[str, str]:
+    linked = (other for other in document.getDependentDocuments(False) if other != document)
+    return {str(other.Uid): str(other.LastModifiedDate) for other in linked}
+
+
+def _announce(obj: Any) -> None:
+    watcher.watch(obj.Document)
+    for hook in hooks.check_ready:
+        hook(obj)

@@ -1,0 +1,174 @@
+"""Which parts travel with a spring's moving seat, and how far."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import FreeCAD as App
+
+from springwb.calc.family import Space
+from springwb.document.anchors import Anchor, anchor_at, containers_of
+from springwb.document.assembly import Instance
+from springwb.document.seats import SeatChoice, anchors_of
+from springwb.document.spring import analysis_of
+
+
+@dataclass(frozen=True)
+class Motion:
+    """Labels that the user gave, and paths that follow from the seats."""
+
+    moving_labels: frozenset[str] = frozenset()
+    standing_labels: frozenset[str] = frozenset()
+    seat: str = ""
+    rigid_with_seat: tuple[str, ...] = ()
+
+    def is_seat(self, part: Instance) -> bool:
+        return bool(self.seat) and self.seat.startswith(part.path)
+
+    def follows_seat(self, part: Instance) -> bool:
+        return self.is_seat(part) or part.path.startswith(self.rigid_with_seat)
+
+    def moves(self, part: Instance) -> bool:
+        if self.is_seat(part) or part.has_label_in(self.moving_labels):
+            return True
+        return self.follows_seat(part) and not part.has_label_in(self.standing_labels)
+
+
+def motion_of(spec: Any, spring: Instance | None = None) -> Motion:
+    labels = frozenset(spec.moving_parts), frozenset(spec.standing_parts)
+    anchors = anchors_of(spring.source) if spring else {}
+    if spring is None or not {"FixedSeat", "MovingSeat"} <= anchors.keys():
+        return Motion(*labels)
+    groups, moving = _moving_groups(anchors), anchors["MovingSeat"].path
+    own, shown = _differing_starts(Anchor(spring.source).path, spring.path)
+    if not groups or not moving.startswith(own):
+        return Motion(*labels)
+    paths = sorted(shown + path.removeprefix(own) for path in groups if path.startswith(own))
+    return Motion(*labels, shown + moving.removeprefix(own), tuple(paths))
+
+
+def set_moving(spring: Instance, part: Instance, moves: bool, parts: Sequence[Instance]) -> None:
+    """Records the user's word on one of `parts`. The moving seat itself always moves."""
+    obj = spring.source
+    motion = motion_of(analysis_of(obj).spec, spring)
+    moving, standing = set(motion.moving_labels), set(motion.standing_labels) - {part.label}
+    if moves and (not motion.follows_seat(part) or part.has_label_in(standing)):
+        moving.add(part.label)
+    elif not moves:
+        if part.has_label_in(moving):
+            # It may have moved with a container; the other parts in that keep moving.
+            moving = {other.label for other in parts if other.has_label_in(moving)} - {part.label}
+        if motion.follows_seat(part) and not motion.is_seat(part):
+            standing.add(part.label)
+    obj.MovingParts, obj.StandingParts = sorted(moving), sorted(standing)
+
+
+def with_slider_travel(choice: SeatChoice) -> Space:
+    """The space, with the ends of the stroke where a slider joint's limits set them."""
+    gap = choice.space.gap
+    if gap is None:
+        return choice.space
+    groups = _moving_groups(choice.anchors)
+    for joint, ends in _joints(choice.anchors["MovingSeat"].obj.Document, "Slider"):
+        moves = [end in groups for end in ends]
+        if moves[0] == moves[1] or not (joint.EnableLengthMin and joint.EnableLengthMax):
+            continue
+        one, other = (anchor.placement for anchor in _references(joint))
+        first, second = one.multiply(joint.Placement1), other.multiply(joint.Placement2)
+        way = first.Rotation.multVec(App.Vector(0, 0, 1))
+        now, opening = way.dot(second.Base - first.Base), way.dot(choice.seating.axis)
+        opening *= 1 if moves[1] else -1
+        limits = (float(joint.LengthMin), float(joint.LengthMax))
+        shortest, longest = sorted(gap + opening * (limit - now) for limit in limits)
+        if 0 < shortest < longest and shortest - 1e-3 < gap < longest + 1e-3:
+            return replace(choice.space, gap=round(longest, 4), stroke=round(longest - shortest, 4))
+    return choice.space
+
+
+def _moving_groups(anchors: dict[str, Anchor]) -> set[str]:
+    """Empty where both seats are on one part."""
+    document = anchors["MovingSeat"].obj.Document
+    fixed, moving = anchors["FixedSeat"].path, anchors["MovingSeat"].path
+    shared = _shared_start(fixed, moving)
+    if shared in (fixed, moving) or _is_within_a_part(document, shared):
+        return set()
+    group = _rigid_group(document, shared, moving)
+    joined = _joined_to(group, document)
+    # A fixed joint with an offset is one way to pose a mechanism.
+    return {group} if fixed.startswith(tuple(joined)) else joined
+
+
+def _steps(path: str) -> list[str]:
+    return [f"{name}." for name in path.split(".")[:-1]]
+
+
+def _shared_start(one: str, other: str) -> str:
+    shared = ""
+    for step, other_step in zip(_steps(one), _steps(other), strict=False):
+        if step != other_step:
+            break
+        shared += step
+    return shared
+
+
+def _differing_starts(own: str, shown: str) -> tuple[str, str]:
+    """Where a link shows the spring, its steps stand for those of the linked container."""
+    one, other = _steps(own), _steps(shown)
+    while one and other and one[-1] == other[-1]:
+        one, other = one[:-1], other[:-1]
+    return "".join(one), "".join(other)
+
+
+def _object_at(document: Any, path: str) -> Any:
+    root, _, subname = path.partition(".")
+    return document.getObject(root).getSubObject(subname, retType=1)
+
+
+def _is_within_a_part(document: Any, path: str) -> bool:
+    obj = _object_at(document, path) if path else None
+    if obj is None or _is_array(obj):
+        return False
+    return bool(obj.getLinkedObject(True).isDerivedFrom("Part::Feature"))
+
+
+def _rigid_group(document: Any, start: str, path: str) -> str:
+    """The outermost container or part below `start` on `path` that moves as one."""
+    for step in _steps(path.removeprefix(start)):
+        start += step
+        obj = _object_at(document, start)
+        if obj is None:
+            break
+        jointed = obj.getLinkedObject(True).TypeId == "Assembly::AssemblyObject"
+        if getattr(obj, "Rigid", not jointed) and not _is_array(obj):
+            break
+    return start
+
+
+def _is_array(obj: Any) -> bool:
+    return bool(getattr(obj, "ElementCount", 0))
+
+
+def _joined_to(group: str, document: Any) -> set[str]:
+    joints, joined = [set(ends) for _, ends in _joints(document, "Fixed")], {group}
+    while new := {end for ends in joints if joined & ends for end in ends} - joined:
+        joined |= new
+    return joined
+
+
+def _joints(document: Any, kind: str) -> Iterator[tuple[Any, list[str]]]:
+    """The Assembly workbench's, with the two groups that each joins."""
+    for joint in document.findObjects("App::FeaturePython"):
+        active = getattr(joint, "Activated", True) and not getattr(joint, "Suppressed", False)
+        if getattr(joint, "JointType", "") != kind or not active or not containers_of(joint):
+            continue
+        assembly = Anchor(containers_of(joint)[-1]).path
+        paths = [anchor.path for anchor in _references(joint) if anchor.obj.Document == document]
+        if len(paths) == 2 and all(path.startswith(assembly) for path in paths):
+            yield joint, [_rigid_group(document, assembly, path) for path in paths]
+
+
+def _references(joint: Any) -> list[Anchor]:
+    links = (getattr(joint, name, None) for name in ("Reference1", "Reference2"))
+    return [anchor_at(link[0], (link[1] or [""])[0]) for link in links if link and link[0]]

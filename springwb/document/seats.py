@@ -1,0 +1,153 @@
+"""A spring's seats as saved properties, and what they say about its place and length."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD as App
+import Part
+
+from springwb.calc.family import Space
+from springwb.calc.findings import Finding, SpecError
+from springwb.document.anchors import Anchor, Pick, anchor_at, frame_of
+from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property
+from springwb.fit.features import Feature, feature_of
+from springwb.fit.seating import Seating, roles_of
+from springwb.geometry.families import turn_between
+
+_ALLOWED = "a flat face, a circular edge, or the face of a shaft or bore"
+_ROLES = {"FixedSeat": "fixed seat", "MovingSeat": "moving seat", "CentredOn": "centring feature"}
+_PROPERTIES = [
+    ("LinkSubHidden", "FixedSeat", f"What the spring stands on: {_ALLOWED}.", 0),
+    ("LinkSubHidden", "MovingSeat", "What presses on it. Its distance is the drawn length.", 0),
+    ("LinkSubHidden", "CentredOn", "Gives the axis. Empty: the fixed seat's centre.", 0),
+    ("Distance", "SeatDistance", "Between the seats, along the axis.", READ_ONLY | OUTPUT),
+    ("Map", "SeatObjects", "Their IDs, by which a deletion shows.", READ_ONLY | OUTPUT | HIDDEN),
+]
+_Z = App.Vector(0, 0, 1)
+
+
+@dataclass(frozen=True)
+class SeatChoice:
+    """What a selection means: the anchor for each seat property, and the space measured."""
+
+    anchors: dict[str, Anchor]
+    seating: Seating
+    space: Space
+
+
+@dataclass(frozen=True)
+class Seats:
+    """A spring's seats as they stand now. With one `lost`, there is no `seating`."""
+
+    seating: Seating | None = None
+    lost: tuple[Finding, ...] = ()
+
+    @property
+    def gap(self) -> float | None:
+        return self.seating.gap if self.seating else None
+
+
+def declare_seat_properties(obj: Any) -> None:
+    for kind, name, text, flags in _PROPERTIES:
+        add_property(obj, f"App::Property{kind}", name, "Seats", text, flags)
+
+
+def choose_seats(picks: Sequence[Pick]) -> SeatChoice:
+    anchors = [anchor_at(*pick) for pick in picks]
+    if not 1 <= len(anchors) <= 4:
+        raise SpecError(
+            "seats", f"{len(anchors)} were picked; allowed: two seats, a bore and a rod"
+        )
+    features = []
+    for anchor in anchors:
+        if (feature := _feature_at(anchor)) is None:
+            raise SpecError("seats", f"{anchor.title} cannot be one; allowed: {_ALLOWED}")
+        features.append(feature)
+    if sum(feature.kind == "face" for feature in features) > 2:
+        raise SpecError("seats", "more than two flat faces were picked; allowed: one or two")
+    roles = roles_of(features)
+    indices = dict(zip(_ROLES, (roles.fixed, roles.moving, roles.centred_on), strict=True))
+    others = (None if index is None else features[index] for index in list(indices.values())[1:])
+    seating = Seating(features[roles.fixed], *others)
+    chosen = {name: anchors[index] for name, index in indices.items() if index is not None}
+    return SeatChoice(chosen, seating, seating.space(roles.guides))
+
+
+def set_seats(obj: Any, anchors: dict[str, Anchor]) -> None:
+    """With no anchors, the spring stays where it is and follows nothing."""
+    for anchor in anchors.values():
+        if anchor.obj.Document != obj.Document or anchor.target == obj:
+            problem = f"{anchor.title} is the spring itself or in another file"
+            raise SpecError("seats", f"{problem}; allowed: other parts, or links to them")
+    if anchors:
+        obj.MapMode = "Deactivated"
+    if "MovingSeat" in anchors:
+        obj.setExpression("Length", None)
+    for name in _ROLES:
+        setattr(obj, name, anchors[name].link if name in anchors else None)
+    obj.SeatObjects = {}
+    remember_seats(obj)
+
+
+def anchors_of(obj: Any) -> dict[str, Anchor]:
+    links = ((name, getattr(obj, name, None)) for name in _ROLES)
+    return {name: anchor_at(link[0], (link[1] or [""])[0]) for name, link in links if link}
+
+
+def has_seats(obj: Any) -> bool:
+    return bool(getattr(obj, "SeatObjects", None) or anchors_of(obj))
+
+
+def remember_seats(obj: Any) -> None:
+    """FreeCAD empties the link to a deleted object, just as a user who clears it does."""
+    present = {name: str(anchor.obj.ID) for name, anchor in anchors_of(obj).items()}
+    known = {name: obj.SeatObjects[name] for name in _deleted(obj)} | present
+    if known != obj.SeatObjects:
+        obj.SeatObjects = known
+
+
+def seats_of(obj: Any) -> Seats:
+    features = {name: _feature_at(anchor) for name, anchor in anchors_of(obj).items()}
+    reasons = dict.fromkeys(_deleted(obj), "was deleted")
+    gone = f"is gone, or is no longer {_ALLOWED}"
+    reasons |= {name: gone for name, feature in features.items() if feature is None}
+    if features and "FixedSeat" not in features:
+        reasons.setdefault("FixedSeat", "is not given")
+    stays = "The spring stays where it was. Open it and pick its seats again, or release it."
+    lost = tuple(
+        Finding("seat_lost", "warning", f"The {_ROLES[name]} {reason}. {stays}")
+        for name, reason in reasons.items()
+    )
+    fixed = features.get("FixedSeat")
+    if lost or fixed is None:
+        return Seats(None, lost)
+    return Seats(Seating(fixed, features.get("MovingSeat"), features.get("CentredOn")))
+
+
+def placement_on(obj: Any, seating: Seating) -> App.Placement:
+    """In the spring's container. It keeps its turn about its own axis."""
+    into, now = frame_of(obj).inverse(), obj.Placement
+    position, axis = into.multVec(seating.position), into.Rotation.multVec(seating.axis)
+    old_axis = now.Rotation.multVec(_Z)
+    if (position - now.Base).Length < 1e-7 and (axis - old_axis).Length < 1e-7:
+        return App.Placement(now)
+    return App.Placement(position, turn_between(old_axis, axis).multiply(now.Rotation))
+
+
+def _deleted(obj: Any) -> list[str]:
+    return [
+        name
+        for name, number in getattr(obj, "SeatObjects", {}).items()
+        if not getattr(obj, name) and obj.Document.getObject(int(number)) is None
+    ]
+
+
+def _feature_at(anchor: Anchor) -> Feature | None:
+    try:
+        return feature_of(*anchor.shapes()) if anchor.element else None
+    except (Part.OCCError, RuntimeError, TypeError, ValueError, IndexError):
+        # FreeCAD has many ways to say that an element is gone or of an unknown kind.
+        return None

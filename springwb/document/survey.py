@@ -1,0 +1,156 @@
+"""Checks any number of springs against one set of parts, whose boxes are taken once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import FreeCAD as App
+import numpy as np
+import Part
+
+from springwb.calc.families import in_state
+from springwb.calc.family import Analysis
+from springwb.calc.units import Array
+from springwb.document.assembly import Instance
+from springwb.document.motion import Motion, motion_of
+from springwb.document.obstacles import envelope_of, obstacle, swaying
+from springwb.document.spring import analysis_of
+from springwb.fit import boxes
+from springwb.fit.clearance import Scene
+from springwb.fit.memory import Memory
+from springwb.fit.neighbour import MEASURED_TWICE, bound_of
+from springwb.fit.report import FitReport, Obstacle, PartFit
+from springwb.geometry.envelope import Envelope, Tube
+from springwb.geometry.families import geometry_of
+
+# Far parts are measured too in a small assembly; in a large one, only the nearest few.
+_SMALL_ASSEMBLY, _SMALL_WHEN_LISTED, _FEWEST_MEASURED = 25, 200, 5
+_EVERYWHERE = np.array([[-1e12] * 3, [1e12] * 3])
+
+
+class Survey:
+    """`hidden` parts are only named. `tick` is called between slow steps, and may raise to stop."""
+
+    def __init__(
+        self,
+        parts: Sequence[Instance],
+        hidden: Sequence[Instance] = (),
+        tick: Callable[[], None] = lambda: None,
+        memory: Memory | None = None,
+    ) -> None:
+        self._memory = memory
+        self._tick, self._skipped = tick, tuple(part.label for part in hidden)
+        self._parts: list[Instance] = []
+        self._obstacles: list[Obstacle] = []
+        self._own_limits: dict[str, tuple[Part.Shape, Array]] = {}
+        self._as_guided: dict[int, Obstacle] = {}
+        limits, frames = np.empty((len(parts), 2, 3)), np.empty((len(parts), 4, 4))
+        for part in parts:
+            tick()
+            if found := obstacle(part, ()):
+                limits[len(self._parts)], frames[len(self._parts)] = self._box_of(part, found)
+                self._parts.append(part)
+                self._obstacles.append(found)
+        self._boxes = boxes.PlacedBoxes(limits[: len(self._parts)], frames[: len(self._parts)])
+        self._index = {part.path: index for index, part in enumerate(self._parts)}
+
+    def check(
+        self,
+        spring: Analysis,
+        placement: App.Placement,
+        itself: Instance | None = None,
+        list_far: bool = False,
+    ) -> FitReport:
+        """For a spring at a global `placement`, which may be `itself` in the document.
+
+        Far parts are only counted unless `list_far`.
+        """
+        required, motion = spring.spec.required_clearance, motion_of(spring.spec, itself)
+        envelope = geometry_of(spring).envelope(spring)
+        if itself and motion.seat:
+            envelope = envelope_of(itself)
+        gaps = self._gaps(envelope, placement, itself)
+        order = np.argsort(gaps, kind="stable")[: int(np.isfinite(gaps).sum())]
+        small = len(order) <= (_SMALL_WHEN_LISTED if list_far else _SMALL_ASSEMBLY)
+        measured = int((gaps <= required + MEASURED_TWICE).sum())
+        measured = len(order) if small else max(measured, _FEWEST_MEASURED)
+        near = [self._obstacle(index, motion) for index in order[:measured]]
+        envelope = _posed(spring, envelope, placement, near)
+        scene = Scene(envelope, placement, near, required, self._tick)
+        if self._memory and itself:
+            report = self._memory.report(itself.path, scene, spring.label)
+        else:
+            report = scene.report(spring.label)
+        far = order[measured:]
+        if list_far:
+            fits = [*report.parts, *(self._far_fit(index, gaps[index], motion) for index in far)]
+            report = replace(report, parts=tuple(sorted(fits, key=lambda fit: fit.rank)))
+        path = itself.path if itself else ""
+        return replace(report, skipped=self._skipped, far=0 if list_far else len(far), path=path)
+
+    def _box_of(self, part: Instance, found: Obstacle) -> tuple[Array, Array]:
+        """Its limits, and the frame that they are in. Links to one part share the work."""
+        shape = found.swayed or found.shape
+        if not shape.countElement("Face"):
+            return _EVERYWHERE, np.eye(4)
+        known = self._own_limits.get(part.source.FullName)
+        if known is None or not known[0].isPartner(shape):
+            # A copy has no display mesh, from which the box would come out too small.
+            bare = shape.copy()
+            bare.Placement = App.Placement()
+            known = self._own_limits[part.source.FullName] = (
+                shape,
+                boxes.limits_of([bare.BoundBox])[0],
+            )
+        return known[1], boxes.as_array(shape.Placement.toMatrix())
+
+    def _gaps(self, envelope: Envelope, placement: App.Placement, itself: Instance | None) -> Array:
+        """A lower bound for each part, in whichever frame it is judged."""
+        sweeps = (envelope.fixed, envelope.moving, envelope.any_pose)
+        bounds = [bound_of(sweep, envelope.lean) for sweep in sweeps]
+        bottom, top = min(tube.bottom for tube in bounds), max(tube.top for tube in bounds)
+        hull = Tube(0, max(tube.outer_radius for tube in bounds), bottom, top)
+        gaps = boxes.gaps(self._boxes.seen_from(placement), hull)
+        if itself and itself.path in self._index:
+            gaps[self._index[itself.path]] = np.inf
+        return gaps
+
+    def _obstacle(self, index: int, motion: Motion) -> Obstacle:
+        found = self._obstacles[index]
+        if found.swayed is not None:
+            found = self._guided(index)
+        return replace(found, moving=motion.moves(self._parts[index]))
+
+    def _guided(self, index: int) -> Obstacle:
+        """Another spring sways only as far as its own guides allow."""
+        if index not in self._as_guided:
+            spring = self._parts[index]
+            envelope, motion = (
+                envelope_of(spring),
+                motion_of(analysis_of(spring.source).spec, spring),
+            )
+            near = [
+                replace(self._obstacles[other], moving=motion.moves(self._parts[other]))
+                for other in np.flatnonzero(self._gaps(envelope, spring.placement, spring) <= 0)
+            ]
+            sway = Scene(envelope, spring.placement, near, 0, self._tick).sway
+            self._as_guided[index] = swaying(self._obstacles[index], spring, sway)
+        return self._as_guided[index]
+
+    def _far_fit(self, index: int, gap: float, motion: Motion) -> PartFit:
+        part, gap = self._parts[index], round(float(gap), 6)
+        return PartFit(
+            part.label, "clear", gap, gap, motion.moves(part), at_least=True, path=part.path
+        )
+
+
+def _posed(
+    spring: Analysis, envelope: Envelope, placement: App.Placement, near: list[Obstacle]
+) -> Envelope:
+    """Free is only the default drawing: parts stand as installed, unless one rests on it so."""
+    if envelope.seated or spring.spec.drawn_at != "free" or spring.spec.preload_length is None:
+        return envelope
+    if Scene(envelope, placement, near, 0).rests_on_a_moving_part:
+        return envelope
+    return geometry_of(spring).envelope(in_state(spring, "preload"))

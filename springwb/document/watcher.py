@@ -1,0 +1,148 @@
+"""Keeps seated springs and clearance checks in step with the model.
+
+They have no dependencies in FreeCAD's graph. Those would make cycles, and would miss a
+moved container and the Assembly solver, which moves parts without touching anything.
+So they are brought up to date after each recompute, when all else has settled.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import FreeCAD as App
+
+from springwb import hooks
+from springwb.document.anchors import is_container, is_folder
+
+_MOST_PASSES = 5  # a seat may itself be placed by a spring's length
+_NO_EFFECT = {"Label2", "_GroupTouched", "ExpressionEngine", "SizedFor"}
+_IN_ORDER = 2
+
+
+class Follower:
+    """A proxy whose object is recomputed when it lags behind the model."""
+
+    def lags(self, obj: Any) -> bool:
+        raise NotImplementedError
+
+
+class Reviewer:
+    """A proxy whose object judges the model, once the followers have caught up."""
+
+    def expire(self, obj: Any) -> None:
+        raise NotImplementedError
+
+    def review_if_due(self, obj: Any) -> None:
+        raise NotImplementedError
+
+
+class _Observer:
+    def __init__(self) -> None:
+        self.installed = self.reviews_paused = False
+        self.unsettled: set[str] = set()
+        self.noted: set[str] = set()  # a further change in these has no news for anyone
+        self._replayed: set[str] = set()
+
+    def slotChangedObject(self, obj: Any, name: str) -> None:
+        document = obj.Document
+        if document is None or name in _NO_EFFECT or not hasattr(obj, "Placement"):
+            return
+        if document.Transacting:
+            self._replayed.add(document.Name)
+        elif document.Name not in self.noted and not document.Restoring:
+            self._note(document)
+
+    def slotDeletedObject(self, obj: Any) -> None:
+        self.slotChangedObject(obj, "")
+
+    slotCreatedObject = slotDeletedObject
+
+    def slotUndoDocument(self, document: Any) -> None:
+        if document.Name in self._replayed:
+            self._replayed.remove(document.Name)
+            self._note(document)
+
+    slotRedoDocument = slotAbortTransaction = slotUndoDocument
+
+    def slotDeletedDocument(self, document: Any) -> None:
+        self.noted.clear()
+
+    def slotRecomputedDocument(self, document: Any) -> None:
+        follow()
+        if not self.reviews_paused:
+            for obj in _with_proxy(document, Reviewer):
+                obj.Proxy.review_if_due(obj)
+
+    def _note(self, document: Any) -> None:
+        self.noted.add(document.Name)
+        documents: dict[str, Any] = App.listDocuments()
+        for user in documents.values():
+            if user == document or document in user.getDependentDocuments(False):
+                self.unsettled.add(user.Name)
+                for obj in _with_proxy(user, Reviewer):
+                    obj.Proxy.expire(obj)
+        for hook in hooks.model_changed:
+            hook()
+
+
+_observer = _Observer()
+
+
+def watch(document: Any) -> None:
+    """Call this when an object starts to follow or review, and after each review."""
+    if not _observer.installed:
+        _observer.installed = True
+        App.addDocumentObserver(_observer)
+    _observer.noted.clear()
+    _observer.unsettled.add(document.Name)
+
+
+def follow() -> None:
+    """Recomputes the followers that lag, in the documents that have changed."""
+    for _ in range(_MOST_PASSES):
+        names, documents = set(_observer.unsettled), App.listDocuments()
+        _observer.unsettled.clear()
+        _observer.noted.clear()
+        lagging = [
+            obj
+            for name in names & documents.keys()
+            for obj in _with_proxy(documents[name], Follower)
+            if obj.Proxy.lags(obj)
+        ]
+        if not lagging:
+            return
+        with passing_on(lagging):
+            for obj in lagging:
+                obj.recompute()
+
+
+@contextmanager
+def passing_on(changing: Sequence[Any]) -> Iterator[None]:
+    """Recomputes what depends on `changing`. FreeCAD refuses a recompute within another."""
+    users = {user.FullName: user for obj in changing for user in obj.InListRecursive}
+    tidy = [obj for obj in (*changing, *users.values()) if "Touched" not in obj.State]
+    yield
+    for user in App.getDependentObjects(list(users.values()), _IN_ORDER) if users else []:
+        # An Assembly would solve again, perhaps in the middle of a drag.
+        only_holds = (is_container(user) or is_folder(user)) and not hasattr(user, "Tip")
+        if user.FullName in users and (user.ExpressionEngine or not only_holds):
+            user.recompute()
+    for obj in tidy:
+        if "Invalid" not in obj.State:
+            obj.purgeTouched()
+
+
+@contextmanager
+def reviews_paused() -> Iterator[None]:
+    """For a caller that reviews by itself, with a progress bar."""
+    before, _observer.reviews_paused = _observer.reviews_paused, True
+    try:
+        yield
+    finally:
+        _observer.reviews_paused = before
+
+
+def _with_proxy(document: Any, kind: type) -> list[Any]:
+    return [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), kind)]

@@ -1,0 +1,170 @@
+"""What a picked face or edge offers a spring: places to stand, and perhaps a bore or rod."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import FreeCAD as App
+import Part
+
+SAME_PLACE = 0.01  # mm
+SAME_WAY = math.radians(0.01)
+
+
+@dataclass(frozen=True)
+class Seat:
+    """`normal` points into the spring. `round` says that `centre` is more than a centroid."""
+
+    centre: App.Vector
+    normal: App.Vector
+    round: bool
+    face: Part.Face | None = None
+
+
+@dataclass(frozen=True)
+class Cylinder:
+    start: App.Vector
+    end: App.Vector
+    radius: float
+    is_bore: bool
+
+    @property
+    def axis(self) -> App.Vector:
+        return (self.end - self.start).normalize()
+
+
+@dataclass(frozen=True)
+class Feature:
+    """`seats` are alternatives, the likeliest first. An edge's `cylinder` is the one it bounds."""
+
+    kind: Literal["face", "edge", "cylinder"]
+    seats: tuple[Seat, ...]
+    part: Part.Shape
+    cylinder: Cylinder | None = None
+
+
+def feature_of(element: Part.Shape, part: Part.Shape) -> Feature | None:
+    """None unless `element` of `part` is a flat face, a circular edge or a cylindrical face."""
+    if element.isNull():
+        return None
+    if element.ShapeType == "Edge" and (circle := _circle_of(element)):
+        return _edge_feature(circle, part)
+    if element.ShapeType != "Face":
+        return None
+    face: Any = element.Faces[0]
+    if cylinder := cylinder_of(face):
+        return Feature("cylinder", _ends(cylinder, part), part, cylinder)
+    normal = _normal_of(face)
+    if normal is None or not face.Edges:
+        return None
+    centre = _round_centre(face)
+    middle = Part.Face(face.OuterWire).CenterOfMass if centre is None else centre
+    # A bare surface has no outside.
+    ways = (normal,) if part.Solids else (normal, normal * -1)
+    return Feature("face", tuple(Seat(middle, way, centre is not None, face) for way in ways), part)
+
+
+def cylinder_of(face: Part.Face) -> Cylinder | None:
+    surface = face.Surface
+    if not isinstance(surface, Part.Cylinder):
+        return None
+    u, _, low, high = face.ParameterRange
+    start, end = (surface.Center + surface.Axis * v for v in (low, high))
+    is_bore = face.normalAt(u, low).dot(face.valueAt(u, low) - start) < 0
+    return Cylinder(start, end, surface.Radius, is_bore)
+
+
+def off_axis(point: App.Vector, origin: App.Vector, axis: App.Vector) -> float:
+    return float((point - origin).cross(axis).Length)
+
+
+def angle_between(one: App.Vector, other: App.Vector) -> float:
+    """Of two lines, whichever way they point."""
+    return math.atan2(one.cross(other).Length, abs(one.dot(other)))
+
+
+def distance_to_circle(
+    face: Part.Face, centre: App.Vector, axis: App.Vector, radius: float
+) -> float:
+    return float(face.distToShape(Part.makeCircle(radius, centre, axis))[0])
+
+
+def _normal_of(face: Part.Face) -> App.Vector | None:
+    """Imported parts may hold a flat face as a spline."""
+    surface = face.Surface
+    is_flat = isinstance(surface, Part.Plane) or (
+        isinstance(surface, Part.BSplineSurface) and surface.isPlanar()
+    )
+    if not is_flat:
+        return None
+    u_low, u_high, v_low, v_high = face.ParameterRange
+    return face.normalAt((u_low + u_high) / 2, (v_low + v_high) / 2)
+
+
+def _circle_of(edge: Part.Shape) -> Part.Circle | None:
+    edge = edge.Edges[0]
+    return edge.Curve if not edge.Degenerated and isinstance(edge.Curve, Part.Circle) else None
+
+
+def _round_centre(face: Any) -> App.Vector | None:
+    """That of an outline which is a circle for more than half a turn."""
+    arcs = [(c, edge.Length / c.Radius) for edge in face.OuterWire.Edges if (c := _circle_of(edge))]
+    for circle, _ in arcs:
+        turn = sum(angle for other, angle in arcs if _same_circle(circle, other))
+        if turn > 1.001 * math.pi:
+            return circle.Center
+    return None
+
+
+def _same_circle(one: Part.Circle, other: Part.Circle | None) -> bool:
+    if other is None or angle_between(one.Axis, other.Axis) > SAME_WAY:
+        return False
+    return bool((one.Center - other.Center).Length + abs(one.Radius - other.Radius) < 1e-4)
+
+
+def _edge_feature(circle: Part.Circle, part: Part.Shape) -> Feature:
+    on_circle = [edge for edge in part.Edges if _same_circle(circle, _circle_of(edge))]
+    faces: list[Any] = [
+        face for edge in on_circle for face in part.ancestorsOfType(edge, Part.Face)
+    ]
+    flat = [
+        Seat(circle.Center, way, True, face)
+        for face in faces
+        if (way := _normal_of(face)) is not None
+    ]
+    either_way = [Seat(circle.Center, circle.Axis * side, True) for side in (1, -1)]
+    cylinder = next(filter(None, map(cylinder_of, faces)), None)
+    return Feature("edge", tuple(flat[:1] if flat and part.Solids else either_way), part, cylinder)
+
+
+def _ends(cylinder: Cylinder, part: Part.Shape) -> tuple[Seat, ...]:
+    """A shaft's shoulders or a bore's floors come first; a bare end serves otherwise."""
+    ends = []
+    for end, inward in ((cylinder.start, cylinder.axis), (cylinder.end, cylinder.axis * -1)):
+        shoulders = sorted(_shoulders(end, inward, cylinder.radius, part), key=lambda s: s[0])
+        ends.append(shoulders[0][1] if shoulders else Seat(end, inward, True))
+
+    def is_open(seat: Seat) -> bool:
+        beyond = seat.centre - seat.normal * cylinder.radius
+        return not any(solid.isInside(beyond, 1e-6, False) for solid in part.Solids)
+
+    return tuple(sorted(ends, key=lambda seat: 0 if seat.face else 1 + is_open(seat)))
+
+
+def _shoulders(
+    end: App.Vector, inward: App.Vector, radius: float, part: Part.Shape
+) -> Iterator[tuple[float, Seat]]:
+    """With their depth beyond `end`, for a fillet, chamfer or undercut may lie between."""
+    for face in part.Faces:
+        normal = _normal_of(face)
+        if normal is None or normal.dot(inward) < 0 or angle_between(normal, inward) > SAME_WAY:
+            continue
+        depth = (end - face.Vertexes[0].Point).dot(inward)
+        centre = end - inward * depth
+        if -SAME_PLACE < depth < radius and (
+            distance_to_circle(face, centre, inward, radius) < radius / 2
+        ):
+            yield depth, Seat(centre, normal, True, face)

@@ -1,0 +1,125 @@
+"""One spring's clearance report in the 3D view: envelope, closest points and travel."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+
+import FreeCAD as App
+import FreeCADGui as Gui
+import Part
+
+from springwb.calc.families import analyse
+from springwb.calc.family import Analysis
+from springwb.calc.units import LENGTH
+from springwb.document.anchors import frame_of
+from springwb.document.assembly import Instance
+from springwb.document.motion import motion_of
+from springwb.document.spring import analysis_of, spec_of
+from springwb.fit.report import FitReport, PartFit
+from springwb.geometry.envelope import Sway, Sweep, Travel
+from springwb.geometry.families import geometry_of
+from springwb.gui import overlay
+from springwb.gui.display import BLUE, RED, VERDICT_COLOURS, Display
+
+_DEEP_RED = "#8c1410"  # shows against the overlap
+
+
+class FitView:
+    def __init__(
+        self, spring: Instance, report: FitReport, travel: Travel, parts: Sequence[Instance]
+    ) -> None:
+        self._spring, self._report, self.travel = spring, report, travel
+        self._parts = {part.path: part for part in parts}
+        self._motion = motion_of(analysis_of(spring.source).spec, spring)
+        modelled = self.spring_at(travel.modelled)
+        self._envelope = geometry_of(modelled).envelope(modelled, travel.modelled)
+        self._fineness = self._envelope.fixed.nominal.wall / 20
+        self._fit: PartFit | None = None
+        self._shift, self._with_envelope = App.Vector(), False
+        self.overlay = overlay.Overlay(spring.root.Document)
+
+    def spring_at(self, length: float) -> Analysis:
+        spec = spec_of(self._spring.source)
+        length = min(length, spec["free_length"])
+        return analyse(spec | {"drawn_at": None, "length": length})
+
+    def show_part(self, fit: PartFit | None) -> None:
+        self._fit = fit
+        Gui.Selection.clearSelection()
+        if fit and (part := self._parts.get(fit.path)):
+            Gui.Selection.addSelection(part.root.Document.Name, part.root.Name, part.subname)
+        self._draw()
+
+    def show_envelope(self, shown: bool) -> None:
+        self._with_envelope = shown
+        self._draw()
+
+    def show_length(self, length: float) -> None:
+        """Moves only what is drawn. A part within a linked container stays where it is."""
+        self.overlay.restore_objects()
+        self.overlay.show("spring")
+        axis = self._spring.placement.Rotation.multVec(App.Vector(0, 0, 1))
+        self._shift = axis * (length - self.travel.modelled)
+        if abs(length - self._spring.source.Length.Value) > 1e-6:
+            self._draw_spring(length)
+        for obj in self._movers if self._shift.Length else ():
+            self.overlay.shift(obj, frame_of(obj).Rotation.inverted().multVec(self._shift))
+        self._draw()
+
+    def remove(self) -> None:
+        # A part left selected would narrow the next check down to it.
+        if self._fit:
+            Gui.Selection.clearSelection()
+        self.overlay.remove()
+
+    @cached_property
+    def _movers(self) -> list[App.DocumentObject]:
+        visible = [part for part in self._parts.values() if part.visible]
+        moving = {part.anchor.obj for part in visible if self._motion.moves(part)}
+        standing = {part.anchor.obj for part in visible if not self._motion.moves(part)}
+        return list(moving - standing - {self._spring.anchor.obj})
+
+    def _draw_spring(self, length: float) -> None:
+        design, anchor = self.spring_at(length), self._spring.anchor
+        solid = geometry_of(design).solid(design)
+        solid.Placement = self._spring.placement
+        colour = self._spring.source.ViewObject.ShapeColor
+        self.overlay.show("spring", overlay.body(solid, self._fineness, colour))
+        if not anchor.steps:
+            self.overlay.hide(anchor.obj)
+
+    def _draw(self) -> None:
+        for layer in ("envelope", "overlap", "distance"):
+            self.overlay.show(layer)
+        fit = self._fit
+        moving = bool(fit and fit.moving)
+        sweep = self._envelope.moving if moving else self._envelope.fixed
+        shift = self._shift if moving else App.Vector()
+        if self._with_envelope:
+            sway = Sway() if fit and fit.guides else Sway(*self._report.sway)
+            shape = self._placed(sweep.swayed(sway).shape(), shift)
+            self.overlay.show("envelope", overlay.body(shape, self._fineness, BLUE, 0.7))
+        if fit and fit.depth:
+            self._draw_overlap(fit, sweep, shift)
+        if fit and fit.points:
+            ends = [(x + shift.x, y + shift.y, z + shift.z) for x, y, z in fit.points]
+            amount = Display().amount(LENGTH, fit.depth or fit.distance or 0, 3)
+            text = f"{amount} deep" if fit.depth else amount
+            colour = _DEEP_RED if fit.depth else VERDICT_COLOURS[fit.verdict]
+            self.overlay.show("distance", overlay.dimension(ends, text, colour))
+
+    def _draw_overlap(self, fit: PartFit, sweep: Sweep, shift: App.Vector) -> None:
+        """Only a picture, so a boolean that fails costs nothing."""
+        with suppress(Part.OCCError, RuntimeError, ValueError, KeyError):
+            tube = self._placed(sweep.nominal.shape(), App.Vector())
+            overlap = self._parts[fit.path].shape.common(tube).copy()
+            overlap.translate(shift)
+            if overlap.Faces:
+                node = overlay.body(overlap, self._fineness, RED, 0.2, on_top=True)
+                self.overlay.show("overlap", node)
+
+    def _placed(self, shape: Part.Shape, shift: App.Vector) -> Part.Shape:
+        shape.Placement = App.Placement(shift, App.Rotation()).multiply(self._spring.placement)
+        return shape

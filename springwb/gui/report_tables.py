@@ -1,0 +1,100 @@
+"""Clearance reports as table rows and as sentences."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Sequence
+from typing import Any
+
+from springwb.calc.units import LENGTH
+from springwb.fit.report import FitReport, PartFit
+from springwb.gui.display import AMBER, VERDICT_COLOURS, Display, coloured
+from springwb.gui.qt import Qt, QtGui
+from springwb.gui.widgets import TABLE_STYLE, fill_table, row_table
+
+MOVES = 4
+_MOST_NAMED = 10
+_WIDEST_LABEL = 16  # letters
+
+
+def spring_table(display: Display) -> Any:
+    return row_table(["Spring", "Verdict", f"Worst\n{display.unit(LENGTH)}", "Part"], 5)
+
+
+def part_table(display: Display) -> Any:
+    unit = display.unit(LENGTH)
+    table = row_table(["Part", "Verdict", f"Worst\n{unit}", f"Nominal\n{unit}", "Moves"], 7)
+    table.horizontalHeaderItem(2).setToolTip("With tolerances and lean. Negative: the depth")
+    table.horizontalHeaderItem(MOVES).setToolTip("Travels with the moving seat")
+    return table
+
+
+def fill_springs(table: Any, reports: Sequence[FitReport], display: Display) -> None:
+    def cells(report: FitReport) -> list[str]:
+        worst = [[_distances(fit, display)[0], fit.label] for fit in report.parts[:1]] or [["", ""]]
+        return [report.spring, report.verdict, *worst[0]]
+
+    _fill(table, [cells(report) for report in reports])
+
+
+def fill_parts(table: Any, fits: Sequence[PartFit], display: Display) -> None:
+    _fill(table, [[fit.label, fit.verdict, *_distances(fit, display), ""] for fit in fits])
+    for line, fit in enumerate(fits):
+        table.item(line, MOVES).setCheckState(Qt.Checked if fit.moving else Qt.Unchecked)
+
+
+def tint_selection(table: Any, fit: PartFit | None) -> None:
+    """The usual highlight would hide the verdict's colour."""
+    colour = VERDICT_COLOURS[fit.verdict] if fit else "none"
+    rule = f"QTableView::item:selected {{ background: {colour}; color: white; }}"
+    table.setStyleSheet(TABLE_STYLE + rule)
+
+
+def headline(reports: Sequence[FitReport], scope: str) -> str:
+    if not reports:
+        return f"{coloured(AMBER, 'Not checked.')} There is no spring to check."
+    worst = reports[0]
+    verdict = coloured(VERDICT_COLOURS[worst.verdict], worst.verdict.capitalize())
+    if len(reports) > 1:
+        clear = sum(report.verdict == "clear" for report in reports)
+        return f"{verdict}: {clear} of {len(reports)} springs are clear"
+    count = len(worst.parts) + worst.far
+    parts = "part" if count == 1 else "parts"
+    return f"{verdict}: {html.escape(worst.spring)} against {count} {scope} {parts}"
+
+
+def detail(fit: PartFit, display: Display) -> str:
+    sentences = [f"<b>{html.escape(fit.label)}</b>:"]
+    if fit.depth:
+        depth = display.amount(LENGTH, fit.depth, 3)
+        sentences.append(coloured(VERDICT_COLOURS[fit.verdict], f"{depth} deep."))
+    if fit.state_text:
+        sentences.append(f'Worst at <a href="worst">{display.message(fit.state_text)}</a>.')
+    return " ".join([*sentences, html.escape(fit.note)])
+
+
+def remarks(report: FitReport, display: Display) -> list[str]:
+    lines = [f"{report.far} more parts are far away, and clear."] if report.far else []
+    if report.skipped:
+        names = ", ".join(report.skipped[:_MOST_NAMED])
+        more = ", ..." if len(report.skipped) > _MOST_NAMED else ""
+        lines.append(html.escape(f"Hidden, so not checked ({len(report.skipped)}): {names}{more}"))
+    return [*lines, display.message(report.basis)]
+
+
+def _distances(fit: PartFit, display: Display) -> list[str]:
+    gaps = (-fit.depth,) * 2 if fit.depth else (fit.distance, fit.nominal_distance)
+    if fit.verdict == "clear" and fit.rests and fit.state is None:
+        return ["seat", "seat"]
+    over = "> " * fit.at_least
+    return ["" if gap is None else over + display.number(LENGTH, gap, 3) for gap in gaps]
+
+
+def _fill(table: Any, rows: Sequence[Sequence[str]]) -> None:
+    fill_table(table, rows)
+    widest = _WIDEST_LABEL * table.fontMetrics().averageCharWidth()
+    table.setColumnWidth(0, min(table.columnWidth(0), widest))
+    for line, (label, verdict, *_) in enumerate(rows):
+        table.item(line, 0).setToolTip(f"<p>{html.escape(label)}</p>")
+        for index in range(len(rows[line])) if verdict == "interference" else [1]:
+            table.item(line, index).setForeground(QtGui.QColor(VERDICT_COLOURS[verdict]))

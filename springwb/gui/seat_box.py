@@ -1,0 +1,92 @@
+"""The part of the spring panel that picks the seats and shows what they measure."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable
+from typing import Any
+
+import FreeCADGui as Gui
+
+from springwb.calc.family import Analysis, Space
+from springwb.calc.findings import SpecError
+from springwb.calc.units import FORCE, LENGTH
+from springwb.document import seats
+from springwb.document.motion import with_slider_travel
+from springwb.gui.display import RED, Display, coloured, paragraphs
+from springwb.gui.qt import QtGui
+from springwb.gui.selection import selected_elements
+from springwb.gui.widgets import Section, button, column, rich_label, row
+
+_TITLES = {"FixedSeat": "On", "MovingSeat": "under", "CentredOn": "centred on"}
+_HOW = "Select a flat face, a hole's edge or a shaft, then a second seat, and a bore or rod if any."
+
+
+class SeatBox(Section):
+    def __init__(self, spring: Any, display: Display, reseated: Callable[[Space], None]) -> None:
+        body = QtGui.QWidget()
+        super().__init__("Seats", body, unfolded=seats.has_seats(spring))
+        self._spring, self._display, self._reseated = spring, display, reseated
+        self._space = Space()
+        self._design: Analysis | None = None
+        self.text = rich_label()
+        self.use = button("Use selection", _HOW, self._use_selection)
+        self.release = button("Release", "Leave the spring where it is.", self._release)
+        column(body, self.text, row(self.use, self.release)).layout().setContentsMargins(8, 0, 0, 0)
+        self._show()
+
+    @property
+    def sets_length(self) -> bool:
+        return seats.seats_of(self._spring).gap is not None
+
+    def show_spring(self, design: Analysis) -> None:
+        self._design = design
+        self._show()
+
+    def show_space(self, space: Space) -> None:
+        self._space = space
+        self._show()
+
+    def _use_selection(self) -> None:
+        try:
+            choice = seats.choose_seats(selected_elements())
+            seats.set_seats(self._spring, choice.anchors)
+        except SpecError as error:
+            self._show(f"{coloured(RED, 'Seats:')} {html.escape(error.problem)}")
+            return
+        Gui.Selection.clearSelection()
+        self._changed(with_slider_travel(choice))
+
+    def _release(self) -> None:
+        seats.set_seats(self._spring, {})
+        self._changed(Space())
+
+    def _changed(self, space: Space) -> None:
+        self._design = None
+        self._spring.recompute()
+        self.show_space(space)
+        self._reseated(space)
+
+    def _show(self, *more: str) -> None:
+        anchors = seats.anchors_of(self._spring)
+        where = "; ".join(f"{_TITLES[name]} {anchor.title}" for name, anchor in anchors.items())
+        lines = [html.escape(where or _HOW), self._pose(), self._measures(), *more]
+        self.text.setText(paragraphs(filter(None, lines)))
+        self.release.setEnabled(seats.has_seats(self._spring))
+
+    def _pose(self) -> str:
+        gap = seats.seats_of(self._spring).gap
+        if gap is None or self._design is None:
+            return ""
+        force = self._display.amount(FORCE, self._design.results.force)
+        return f"Seats <b>{self._display.amount(LENGTH, gap)}</b> apart: force <b>{force}</b>"
+
+    def _measures(self) -> str:
+        both_sides, space = 2 * self._spring.RequiredClearance.Value, self._space
+        limits = [("Bore", space.bore, "at most", -1), ("Rod", space.rod, "at least", 1)]
+        return " ".join(
+            f"{name} {self._display.amount(LENGTH, size)}: with the clearance, coils of {bound} "
+            f"{self._display.amount(LENGTH, size + side * both_sides)}."
+            for name, size, bound, side in limits
+            if size
+        )
