@@ -6,6 +6,7 @@ scripts/in-freecad --freecad 1.1 --gui scripts/make_pictures.py
 import re
 import sys
 from pathlib import Path
+from typing import Any
 
 import FreeCAD as App
 import FreeCADGui as Gui
@@ -39,15 +40,36 @@ def arrange_window() -> None:
             dock.hide()
 
 
-def panels() -> None:
-    document = App.openDocument("out/plunger.FCStd")
-    for obj in document.Objects:
+def open_in_view(path: str) -> Any:
+    document = App.openDocument(path)
+    # FreeCAD hides the parts of a file that was saved without a GUI.
+    for obj in document.findObjects("Part::Feature"):
         obj.ViewObject.show()
     document.recompute()
     settle(0.5)
     Gui.activeView().viewIsometric()
     settle(1)
     Gui.activeView().fitAll()
+    return document
+
+
+def valve_panels() -> None:
+    document = open_in_view("examples/valve.FCStd")
+    panel = command("CheckAll")
+    panel.travel.envelope.setChecked(True)
+    panel.table.selectRow(2)
+    panel.detail.linkActivated.emit("worst")
+    shoot("clearance", whole_window=True)
+    press("Cancel")
+    for part, (face,) in (document.Spring.FixedSeat, document.Spring.MovingSeat):
+        Gui.Selection.addSelection(part, face)
+    command("Compression")
+    shoot("seats")
+    press("Cancel")
+
+
+def panels() -> None:
+    document = open_in_view("out/plunger.FCStd")
     document.Spring.ViewObject.doubleClicked()
     shoot("check")
     panel = Panel.current
@@ -57,9 +79,6 @@ def panels() -> None:
     panel.mode.setCurrentIndex(SIZE)
     panel.table.selectRow(1)
     shoot("size", whole_window=True)
-    press("Cancel")
-    command("CheckClearance")
-    shoot("clearance")
     press("Cancel")
     command("ExportStep")
     shoot("export")
@@ -87,4 +106,5 @@ def end_types() -> None:
 FOLDER.mkdir(parents=True, exist_ok=True)
 arrange_window()
 panels()
+valve_panels()
 end_types()

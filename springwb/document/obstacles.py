@@ -38,11 +38,8 @@ def obstacle(part: Instance, moving_labels: Collection[str]) -> Obstacle | None:
             envelope = envelope_of(part)
         except SpecError as error:
             return as_obstacle(Part.makeCompound([]), doubt=f"It is in error: {error}")
-        # Its coils may stand at any angle, so its whole envelope counts.
-        nominal, loose = envelope.fixed.nominal, envelope.fixed.at_tolerance
-        shape = _placed(replace(nominal, top=loose.top).shape(), part)
-        found = as_obstacle(shape, allowance=loose.outer_radius - nominal.outer_radius)
-        return swaying(found, part, Sway(envelope.lean, envelope.lean))
+        found = as_obstacle(Part.makeCompound([]))
+        return as_spring(found, part, envelope, Sway(envelope.most_sway, envelope.most_sway))
     shape = part.shape
     return None if shape.isNull() or not shape.countElement("Face") else as_obstacle(shape)
 
@@ -54,8 +51,16 @@ def envelope_of(spring: Instance) -> Envelope:
     return geometry_of(design).envelope(design, gap)
 
 
-def swaying(found: Obstacle, spring: Instance, sway: Sway) -> Obstacle:
-    return replace(found, swayed=_placed(envelope_of(spring).fixed.swayed(sway).shape(), spring))
+def as_spring(found: Obstacle, spring: Instance, envelope: Envelope, sway: Sway) -> Obstacle:
+    """Its coils may stand at any angle, so its whole envelope counts."""
+    nominal, loose = envelope.fixed.nominal, envelope.fixed.at_tolerance
+    return replace(
+        found,
+        shape=_placed(replace(nominal, top=loose.top).shape(), spring),
+        swayed=_placed(envelope.fixed.swayed(sway).shape(), spring),
+        allowance=loose.outer_radius - nominal.outer_radius,
+        bore_allowance=nominal.inner_radius - loose.inner_radius,
+    )
 
 
 def _placed(shape: Part.Shape, part: Instance) -> Part.Shape:

@@ -14,7 +14,7 @@ from springwb.calc.family import Analysis
 from springwb.calc.units import Array
 from springwb.document.assembly import Instance
 from springwb.document.motion import Motion, motion_of
-from springwb.document.obstacles import envelope_of, obstacle, swaying
+from springwb.document.obstacles import as_spring, envelope_of, obstacle
 from springwb.document.spring import analysis_of
 from springwb.fit import boxes
 from springwb.fit.clearance import Scene
@@ -72,9 +72,9 @@ class Survey:
             envelope = envelope_of(itself)
         gaps = self._gaps(envelope, placement, itself)
         order = np.argsort(gaps, kind="stable")[: int(np.isfinite(gaps).sum())]
-        small = len(order) <= (_SMALL_WHEN_LISTED if list_far else _SMALL_ASSEMBLY)
-        measured = int((gaps <= required + MEASURED_TWICE).sum())
-        measured = len(order) if small else max(measured, _FEWEST_MEASURED)
+        measured = max(int((gaps <= required + MEASURED_TWICE).sum()), _FEWEST_MEASURED)
+        if len(order) <= (_SMALL_WHEN_LISTED if list_far else _SMALL_ASSEMBLY):
+            measured = len(order)
         near = [self._obstacle(index, motion) for index in order[:measured]]
         envelope = _posed(spring, envelope, placement, near)
         scene = Scene(envelope, placement, near, required, self._tick)
@@ -108,7 +108,7 @@ class Survey:
     def _gaps(self, envelope: Envelope, placement: App.Placement, itself: Instance | None) -> Array:
         """A lower bound for each part, in whichever frame it is judged."""
         sweeps = (envelope.fixed, envelope.moving, envelope.any_pose)
-        bounds = [bound_of(sweep, envelope.lean) for sweep in sweeps]
+        bounds = [bound_of(sweep, envelope.most_sway) for sweep in sweeps]
         bottom, top = min(tube.bottom for tube in bounds), max(tube.top for tube in bounds)
         hull = Tube(0, max(tube.outer_radius for tube in bounds), bottom, top)
         gaps = boxes.gaps(self._boxes.seen_from(placement), hull)
@@ -126,16 +126,15 @@ class Survey:
         """Another spring sways only as far as its own guides allow."""
         if index not in self._as_guided:
             spring = self._parts[index]
-            envelope, motion = (
-                envelope_of(spring),
-                motion_of(analysis_of(spring.source).spec, spring),
-            )
+            design, envelope = analysis_of(spring.source), envelope_of(spring)
+            motion = motion_of(design.spec, spring)
             near = [
                 replace(self._obstacles[other], moving=motion.moves(self._parts[other]))
                 for other in np.flatnonzero(self._gaps(envelope, spring.placement, spring) <= 0)
             ]
+            envelope = _posed(design, envelope, spring.placement, near)
             sway = Scene(envelope, spring.placement, near, 0, self._tick).sway
-            self._as_guided[index] = swaying(self._obstacles[index], spring, sway)
+            self._as_guided[index] = as_spring(self._obstacles[index], spring, envelope, sway)
         return self._as_guided[index]
 
     def _far_fit(self, index: int, gap: float, motion: Motion) -> PartFit:

@@ -11,16 +11,20 @@ from dataclasses import replace
 from functools import cached_property
 
 import FreeCAD as App
+import numpy as np
 import Part
 
 from springwb.calc.units import LENGTH
-from springwb.fit.guides import Guide, sway_within
-from springwb.fit.neighbour import Neighbour, unmeasured
+from springwb.fit.guides import Candidate, Guide, find_guides
+from springwb.fit.neighbour import Neighbour, guide_reach, unmeasured
 from springwb.fit.report import CONTACT, FitReport, Obstacle, PartFit, Undetermined
+from springwb.fit.sway import prevent_buckling, sway_within
 from springwb.geometry.envelope import Envelope, Sway, Sweep
 
 __all__ = ["CONTACT", "Scene", "judge_parts"]
 _KERNEL_ERRORS = (Part.OCCError, RuntimeError, ValueError)
+_NO_CANDIDATE = Candidate(np.empty((0, 3, 3)), np.empty(0), 0)
+_BUCKLES = "The spring buckles within its travel, and too little of it is guided."
 
 
 def judge_parts(
@@ -49,9 +53,12 @@ class Scene:
             for part in self.obstacles
         ]
 
-    @property
+    @cached_property
     def sway(self) -> Sway:
-        return self._guidance[0]
+        """Another spring sways itself, so it limits nothing."""
+        pairs = zip(self.obstacles, self._guides, strict=True)
+        firm = [guide for part, own in pairs if part.swayed is None for guide in own]
+        return sway_within(firm, self.envelope)
 
     @property
     def rests_on_a_moving_part(self) -> bool:
@@ -60,8 +67,10 @@ class Scene:
         return False
 
     def report(self, spring: str) -> FitReport:
-        envelope, (sway, held) = self.envelope, self._guidance
-        fits = [self._judge(near) for near in self._neighbours]
+        envelope, sway = self.envelope, self.sway
+        fits = list(map(self._judge, self._neighbours, self._guides))
+        all_guides = [guide for own in self._guides for guide in own]
+        buckles = envelope.stable_spans and not prevent_buckling(all_guides, envelope)
         if not (envelope.seated or self.rests_on_a_moving_part):
             pairs = zip(fits, self._neighbours, strict=True)
             fits = [self._doubt_pose(fit, near.part) for fit, near in pairs]
@@ -70,28 +79,39 @@ class Scene:
             tuple(sorted(fits, key=lambda fit: fit.rank)),
             self.required,
             f"{envelope.basis} {_sway_text(sway, envelope)}".strip(),
-            doubt="" if held or envelope.guided else envelope.needs_guide,
+            doubt=_BUCKLES if buckles and not envelope.guided else "",
             sway=(sway.fixed_end, sway.moving_end),
             travel=envelope.travel,
         )
 
     @cached_property
-    def _guidance(self) -> tuple[Sway, bool]:
-        guides: list[Guide] = []
-        for near in self._neighbours:
+    def _guides(self) -> list[list[Guide]]:
+        """By part. Those that stand and those that move are found apart."""
+        found = {}
+        for sweep in (self.envelope.fixed, self.envelope.moving):
+            group = [near for near in self._neighbours if near.sweep is sweep]
+            found |= dict(zip(group, self._guides_among(group, sweep), strict=True))
+        return [found[near] for near in self._neighbours]
+
+    def _guides_among(self, group: list[Neighbour], sweep: Sweep) -> list[list[Guide]]:
+        candidates = []
+        for near in group:
             self._tick()
+            candidates.append(_NO_CANDIDATE)
             # A part that fails here fails again when it is judged, and is reported then.
             with suppress(*_KERNEL_ERRORS):
-                guides += near.guides if near.part.swayed is None else []
-        return sway_within(guides, self.envelope)
+                candidates[-1] = _NO_CANDIDATE if near.part.doubt else near.as_candidate()
+        allowance = max((near.part.allowance for near in group), default=0)
+        reach = guide_reach(sweep, self.envelope.lean, self.required) + allowance
+        return find_guides(sweep, candidates, reach)
 
     def _beside(self, part: Obstacle, sweep: Sweep) -> Neighbour:
-        return Neighbour(part, self.placement, sweep, self.envelope.lean, self.required)
+        return Neighbour(part, self.placement, sweep, self.envelope.most_sway, self.required)
 
-    def _judge(self, near: Neighbour) -> PartFit:
+    def _judge(self, near: Neighbour, guides: list[Guide]) -> PartFit:
         self._tick()
         try:
-            return near.judge(self.sway)
+            return near.judge(self.sway, guides)
         except Undetermined as reason:
             return unmeasured(near.part, "undetermined", str(reason))
         except _KERNEL_ERRORS as error:
@@ -101,7 +121,8 @@ class Scene:
         """With nothing on the moving seat, a moving part may be modelled at another length."""
         if not fit.moving or fit.verdict != "clear":
             return fit
-        anywhere = self._judge(self._beside(part, self.envelope.any_pose))
+        near = self._beside(part, self.envelope.any_pose)
+        anywhere = self._judge(near, self._guides_among([near], near.sweep)[0])
         if anywhere.verdict == "clear":
             return replace(anywhere, rests=False, note="", state=fit.state, length=fit.length)
         note = (
@@ -112,11 +133,9 @@ class Scene:
 
 
 def _sway_text(sway: Sway, envelope: Envelope) -> str:
-    if not sway.moving_end:
-        return (
-            "The spring is marked as guided, so it is taken to stay on its axis." * envelope.guided
-        )
-    amount = LENGTH.text(sway.moving_end)
-    if sway.moving_end < envelope.lean:
-        return f"Its guides let the spring stand up to {amount} off its axis."
-    return f"No guide limits its lean of up to {amount}; its fixed end is taken to stay in place."
+    at_foot, at_top = LENGTH.text(sway.fixed_end), LENGTH.text(sway.moving_end)
+    if sway.fixed_end:
+        return f"Its guides let its fixed end stand {at_foot} off the axis, and the other {at_top}."
+    if sway.moving_end:
+        return f"No guide limits its lean of up to {at_top}; its fixed end is taken as held."
+    return "It is marked as guided, so it is taken to stay on its axis." * envelope.guided

@@ -101,6 +101,17 @@ def section(triangles: Array, height: float) -> Array:
     return np.concatenate([ends, _nearest_to_axis(ends[::2], ends[1::2] - ends[::2])])
 
 
+def clipped(triangles: Array, bottom: float, top: float) -> Array:
+    """What lies between two heights, which may be infinite."""
+    if not len(triangles):
+        return triangles
+    bottom, top = max(bottom, triangles[..., 2].min() - 1), min(top, triangles[..., 2].max() + 1)
+    polygons = _between(_level_with(triangles, Tube(0, 0, bottom, top)), bottom, top)
+    first = np.broadcast_to(polygons[:, :1], polygons[:, 2:].shape)
+    fans = np.stack([first, polygons[:, 1:-1], polygons[:, 2:]], axis=2).reshape(-1, 3, 3)
+    return fans[np.cross(fans[:, 1] - fans[:, 0], fans[:, 2] - fans[:, 0]).any(axis=1)]
+
+
 def extent_in(triangles: Array, tube: Tube) -> Tube | None:
     """The radii and heights of the triangles that reach into `tube`, between its end planes."""
     polygons = _between(_level_with(triangles, tube), tube.bottom, tube.top)

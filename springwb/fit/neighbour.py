@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,21 +10,28 @@ import FreeCAD as App
 import numpy as np
 import Part
 
-from springwb.calc.units import Array
-from springwb.fit import boxes, facets, guides, solids
+from springwb.fit import boxes, facets, solids
+from springwb.fit.exposure import Exposure
+from springwb.fit.guides import Candidate, Guide
 from springwb.fit.report import CONTACT, Obstacle, PartFit, Undetermined, Verdict
-from springwb.fit.surface import Approach, Scope, Surface
+from springwb.fit.surface import Approach, Scope
+from springwb.fit.sway import rings_for
 from springwb.geometry.envelope import Contact, Sway, Sweep, Tube
 
 _EXACT = 1e-6
+_ONLY_FLAT_SEATS = "It touches the spring's end, where only a flat seat is intended contact."
 MEASURED_TWICE = 3.0  # mm beyond the required clearance
 
 
-def bound_of(sweep: Sweep, lean: float) -> Tube:
-    """Holds the spring whatever guides it."""
+def guide_reach(sweep: Sweep, lean: float, required: float) -> float:
+    """A bore or rod that is farther away than this is clear even of the leaning spring."""
+    return lean + required + sweep.at_tolerance.wall - sweep.nominal.wall
+
+
+def bound_of(sweep: Sweep, sway: float) -> Tube:
     tube = sweep.at_tolerance
-    inner = max(tube.inner_radius - lean, 0)
-    return replace(tube, inner_radius=inner, outer_radius=tube.outer_radius + lean)
+    inner = max(tube.inner_radius - sway, 0)
+    return replace(tube, inner_radius=inner, outer_radius=tube.outer_radius + sway)
 
 
 def unmeasured(part: Obstacle, verdict: Verdict, note: str) -> PartFit:
@@ -34,41 +42,35 @@ class Neighbour:
     """Works in the frame of the spring at `placement`, and reports global points."""
 
     def __init__(
-        self, part: Obstacle, placement: App.Placement, sweep: Sweep, lean: float, required: float
+        self, part: Obstacle, placement: App.Placement, sweep: Sweep, sway: float, required: float
     ) -> None:
-        self.part, self._placement, self._sweep, self._lean = part, placement, sweep, lean
+        """`sway` is the most that `judge` will be asked about."""
+        self.part, self.sweep, self._placement = part, sweep, placement
         tube = sweep.nominal
         self._scope = Scope(
-            bound_of(sweep, lean),
+            bound_of(sweep, sway),
             horizon=required + MEASURED_TWICE,
             required=required,
             deflection=min(facets.DEFLECTION, tube.wall / 30),
             seat=tube.top if part.moving else tube.bottom,
         )
 
-    @cached_property
-    def guides(self) -> list[guides.Guide]:
-        if self.part.doubt:
-            return []
-        growth = self._sweep.at_tolerance.wall - self._sweep.nominal.wall
-        reach = self._lean + self._scope.required + growth + self.part.allowance
-        surface = self._seats.exposed
-        if not len(surface.triangles):
-            return []
-        return guides.guides_in(surface.triangles, self._sweep, reach, surface.deflection)
+    def as_candidate(self) -> Candidate:
+        surface = self._exposure.exposed
+        return Candidate(surface.triangles, surface.levels, surface.deflection)
 
     @property
     def rests(self) -> bool:
-        return not self.part.doubt and self._seats.rests
+        return not self.part.doubt and self._exposure.rests
 
-    def judge(self, sway: Sway) -> PartFit:
+    def judge(self, sway: Sway, guides: Sequence[Guide]) -> PartFit:
         if self.part.doubt:
             return self._judge_box(sway)
-        tube, seats = self._sweep.nominal, self._seats
+        tube, seats = self.sweep.nominal, self._exposure
         nominal = seats.exposed.approach([tube.ring()]) if seats.exposed.faces else None
         if nominal and nominal.distance < -CONTACT:
             return self._interference(nominal)
-        if self._box_gap(self._sweep.at_tolerance) <= self._scope.required + CONTACT:
+        if self._box_gap(self.sweep.at_tolerance) <= self._scope.required + CONTACT:
             solids.require_sound(self._shape)
             if solids.holds(self._shape, tube):
                 return self._fit("interference", 0, 0, "The spring is buried in it.", tube.wall)
@@ -76,48 +78,54 @@ class Neighbour:
             behind = 0 if seats.rests else seats.behind.approach([tube.ring()]).distance
             note = "The spring rests on it." if seats.rests else "It lies behind the seat."
             return self._fit("clear", behind, behind, note)
-        worst, allowance = self._worst(sway) or nominal, self.part.allowance
-        distance = max(worst.distance - allowance * (not self._sways), 0.0)
+        worst = self._worst(sway, guides)
+        distance = max(worst.distance - self._allowance(guides), 0.0)
         tight = distance < max(self._scope.required - _EXACT, CONTACT)
-        swaying = bool(sway.moving_end) and worst.ring != self._sweep.at_tolerance.ring()
+        swaying = bool(sway.most) and worst.ring != self.sweep.at_tolerance.ring()
         notes = [
             "The spring rests on it." * seats.rests,
-            "It guides the spring, so it is judged on diameter."
-            * bool(self.guides and not swaying),
-            "The spring can lean towards it." * (tight and swaying),
+            "It guides the spring, so it is judged on diameter." * bool(guides and not swaying),
+            "The spring can lean or slide towards it." * (tight and swaying),
+            _ONLY_FLAT_SEATS * (self._is_at_an_end(nominal) and not seats.rests),
         ]
         note = " ".join(filter(None, notes))
         fit = self._fit("tight" if tight else "clear", distance, nominal.distance, note)
-        return self._located(fit, worst, swaying)
+        return self._located(replace(fit, guides=bool(guides)), worst, swaying)
 
-    @property
-    def _sways(self) -> bool:
-        """Nested springs guide each other."""
-        return self.part.swayed is not None and not self.guides
+    def _is_at_an_end(self, at: Approach) -> bool:
+        tube = self.sweep.nominal
+        off_seat = min(abs(at.point[2] - seat) for seat in (tube.bottom, tube.top))
+        return at.distance <= 4 * CONTACT and bool(off_seat <= 4 * CONTACT)
 
-    def _worst(self, sway: Sway) -> Approach | None:
-        surface, rings = self._seats.exposed, guides.rings_for(self.guides, self._sweep, sway)
-        if not (self._sways and self.part.swayed):
+    def _allowance(self, guides: Sequence[Guide]) -> float:
+        part = self.part
+        if part.swayed is not None and not guides:
+            return 0.0
+        as_bore = any(guide.outside for guide in guides)
+        return (part.bore_allowance if as_bore else None) or part.allowance
+
+    def _worst(self, sway: Sway, guides: Sequence[Guide]) -> Approach:
+        """Another spring sways too, unless the two are nested and so guide each other."""
+        surface, rings = self._exposure.exposed, rings_for(guides, self.sweep, sway)
+        if self.part.swayed is None or guides:
             return surface.approach(rings)
         swayed = self._in_frame(self.part.swayed)
-        worst = _Seats(swayed, self._sweep.nominal, self.part.moving, self._scope).exposed
-        if not worst.faces:
-            return surface.approach(rings)
-        found = worst.approach(rings)
-        buried = found.distance > 0 and solids.holds(swayed, self._sweep.nominal)
+        worst = Exposure(swayed, self.sweep.nominal, self.part.moving, self._scope).exposed
+        found = (worst if worst.faces else surface).approach(rings)
+        buried = found.distance > 0 and solids.holds(swayed, self.sweep.nominal)
         return replace(found, distance=0.0) if buried else found
 
     def _judge_box(self, sway: Sway) -> PartFit:
         if not self._shape.Faces:
             raise Undetermined(self.part.doubt)
-        gap = self._box_gap(bound_of(self._sweep, sway.moving_end))
+        gap = self._box_gap(bound_of(self.sweep, sway.most))
         if gap <= self._scope.required + CONTACT:
             raise Undetermined(self.part.doubt)
-        fit = self._fit("clear", gap, self._box_gap(self._sweep.nominal), "")
+        fit = self._fit("clear", gap, self._box_gap(self.sweep.nominal), "")
         return replace(fit, note="Measured to its bounding box.", at_least=True)
 
     def _interference(self, inside: Approach) -> PartFit:
-        tube, surface = self._sweep.nominal, self._seats.exposed
+        tube, surface = self.sweep.nominal, self._exposure.exposed
         deepest = surface.deepest(tube, inside)
         depth = solids.depth_in(self._shape, surface.triangles, tube, deepest.point)
         hint = " If it travels with the moving seat, mark it as moving." * (not self.part.moving)
@@ -133,7 +141,6 @@ class Neighbour:
             nominal_distance=round(float(max(nominal, 0)), 6),
             depth=depth and round(depth, 4),
             rests=self.rests and not depth,
-            guides=bool(self.guides) and not depth,
         )
 
     def _located(self, fit: PartFit, at: Approach, swaying: bool) -> PartFit:
@@ -145,10 +152,10 @@ class Neighbour:
             for point in (at.point, at.point if touched else foot)
         )
         fit = replace(fit, points=(_rounded(on_part), _rounded(on_envelope)))
-        if self._sweep.worst_state is None:
+        if self.sweep.worst_state is None:
             return fit
-        outside = np.hypot(*at.point[:2]) > self._sweep.nominal.mean_radius
-        state = self._sweep.worst_state(Contact(float(foot[2]), bool(outside), swaying))
+        outside = np.hypot(*at.point[:2]) > self.sweep.nominal.mean_radius
+        state = self.sweep.worst_state(Contact(float(foot[2]), bool(outside), swaying))
         return replace(fit, state=state.name, length=round(state.length, 4))
 
     def _box_gap(self, tube: Tube) -> float:
@@ -165,40 +172,8 @@ class Neighbour:
         return self._in_frame(self.part.shape)
 
     @cached_property
-    def _seats(self) -> _Seats:
-        return _Seats(self._shape, self._sweep.nominal, self.part.moving, self._scope)
-
-
-class _Seats:
-    """Sorts a part's faces into those that the spring could meet, and those behind a seat.
-
-    What lies behind a seat's plane is out of reach if the part travels with that
-    seat, or is the seat. A rib or bore on the same part still counts.
-    """
-
-    def __init__(self, shape: Part.Shape, tube: Tube, moving: bool, scope: Scope) -> None:
-        faces = shape.Faces
-        limits = boxes.limits_of(face.BoundBox for face in faces)
-        floor, ceiling = tube.bottom + CONTACT, tube.top - CONTACT
-        low, high = limits[:, 0, 2], limits[:, 1, 2]
-        across = ((low < floor) & (floor < high)) | ((low < ceiling) & (ceiling < high))
-        for index in np.flatnonzero(across & (boxes.gaps(limits, scope.bound) <= scope.horizon)):
-            # Any argument to this call crashes 0.20.
-            limits[index] = boxes.limits_of([faces[index].optimalBoundingBox()])[0]
-
-        def surface(which: Array) -> Surface:
-            return Surface([faces[index] for index in np.flatnonzero(which)], limits[which], scope)
-
-        def touches(side: Array) -> bool:
-            close = surface(side & (boxes.gaps(limits, tube) <= CONTACT)).faces
-            return bool(close) and tube.shape().distToShape(Part.makeCompound(close))[0] <= CONTACT
-
-        below, above = high <= floor, low >= ceiling
-        own, other = (above, below) if moving else (below, above)
-        on_other = touches(other)
-        behind = own | (other & on_other)
-        self.rests = on_other or touches(own)
-        self.exposed, self.behind = surface(~behind), surface(behind)
+    def _exposure(self) -> Exposure:
+        return Exposure(self._shape, self.sweep.nominal, self.part.moving, self._scope)
 
 
 def _rounded(point: App.Vector) -> tuple[float, float, float]:

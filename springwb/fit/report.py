@@ -37,6 +37,7 @@ class Obstacle:
     doubt: str = ""
     swayed: Part.Shape | None = None
     path: str = ""
+    bore_allowance: float | None = None  # in place of `allowance`, for a spring inside it
 
 
 @dataclass(frozen=True)

@@ -50,16 +50,37 @@ class Scope:
     seat: float
 
 
+@dataclass(frozen=True)
+class Trim:
+    """The last `pieces` faces are what the kernel left of `originals` in a `span` of heights."""
+
+    originals: list[Part.Face]
+    pieces: int
+    span: tuple[float, float]
+
+
 class Surface:
     """Faces in the spring's frame, with their `limits`."""
 
-    def __init__(self, faces: Sequence[Part.Face], limits: Array, scope: Scope) -> None:
-        self.faces, self._limits, self._scope = faces, limits, scope
+    def __init__(
+        self, faces: Sequence[Part.Face], limits: Array, scope: Scope, trim: Trim | None = None
+    ) -> None:
+        self.faces, self._limits, self._scope, self._trim = faces, limits, scope, trim
 
     @cached_property
     def triangles(self) -> Array:
-        """Of the faces inside the horizon only."""
-        return facets.triangles_of(self._chosen(self._close), self.deflection)
+        """Of the faces inside the horizon only. They owe nothing to the kernel's trimming."""
+        trim = self._trim
+        if trim is None or not trim.originals:
+            return facets.triangles_of(self._chosen(self._close), self.deflection)
+        whole = self._close & (np.arange(len(self.faces)) < len(self.faces) - trim.pieces)
+        trimmed = facets.clipped(facets.triangles_of(trim.originals, self.deflection), *trim.span)
+        return np.concatenate([facets.triangles_of(self._chosen(whole), self.deflection), trimmed])
+
+    @property
+    def levels(self) -> Array:
+        """The heights at which those faces start and end."""
+        return self._limits[self._close][..., 2].ravel()
 
     @cached_property
     def deflection(self) -> float:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import Part
 
+from springwb.calc.compression.installed import stable_spans
 from springwb.calc.compression.mechanics import ENDS
 from springwb.calc.family import Analysis
 from springwb.calc.units import LENGTH
@@ -73,7 +74,6 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     )
     if any(finding.code == "tolerances_estimated" for finding in spring.findings):
         basis += " The tolerances are estimates."
-    buckles = shortest < (results.buckling_length or 0)
     return Envelope(
         fixed,
         moving,
@@ -81,7 +81,7 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
         basis,
         lean=results.squareness,
         guided=spec.guided,
-        needs_guide="The spring buckles within its travel, and nothing guides it." * buckles,
+        stable_spans=stable_spans(spring, shortest),
         seated=seat_distance is not None,
         travel=Travel(shortest, longest, drawn),
     )

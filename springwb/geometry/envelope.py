@@ -46,6 +46,10 @@ class Sway:
     fixed_end: float = 0.0
     moving_end: float = 0.0
 
+    @property
+    def most(self) -> float:
+        return max(self.fixed_end, self.moving_end)
+
 
 @dataclass(frozen=True)
 class Share:
@@ -90,7 +94,7 @@ class Contact:
 class Sweep:
     """All that the spring passes through, as seen from one of its seats.
 
-    `most` and `least` bound the share of sway over the travel; None stands for all and none.
+    `most` and `least` bound the share of sway over the travel. Without them, all of it counts.
     """
 
     nominal: Tube
@@ -98,10 +102,6 @@ class Sweep:
     most: Share | None = None
     least: Share | None = None
     worst_state: Callable[[Contact], State] | None = field(default=None, compare=False)
-
-    def offsets(self, sway: Sway, heights: list[float]) -> Array:
-        shares = self.most.at(heights) if self.most else np.ones(len(heights))
-        return sway.fixed_end + (sway.moving_end - sway.fixed_end) * shares
 
     def swayed(
         self,
@@ -113,11 +113,12 @@ class Sweep:
         """The tube at tolerance, widened by `sway`, over a `span` of heights or all."""
         tube = self.at_tolerance
         bottom, top = span or (tube.bottom, tube.top)
-        heights = [bottom, top]
-        leans = sway.moving_end > sway.fixed_end
-        if leans and self.most and bottom + 1e-3 < self.most.all_at < top - 1e-3:
-            heights.insert(1, self.most.all_at)
-        offsets = self.offsets(sway, heights)
+        share = self.most if sway.moving_end >= sway.fixed_end else self.least
+        heights, offsets = [bottom, top], np.full(2, sway.most)
+        if share and abs(sway.moving_end - sway.fixed_end) > 1e-6:
+            bends = (z for z in (share.none_at, share.all_at) if bottom + 1e-3 < z < top - 1e-3)
+            heights = [bottom, *bends, top]
+            offsets = sway.fixed_end + (sway.moving_end - sway.fixed_end) * share.at(heights)
         inner, outer = tube.inner_radius - inward * offsets, tube.outer_radius + outward * offsets
         return ring_between(heights, list(inner), list(outer))
 
@@ -129,7 +130,8 @@ class Envelope:
     `any_pose` holds `moving` for every length that the parts might be modelled at, which
     matters unless the spring is `seated`. `basis` tells the user what the sweeps cover.
     `lean` is the moving end's sway where nothing guides it, and `guided` the user's word that
-    something does. `needs_guide` says why the sweeps do not hold without one.
+    something does. A spring that buckles has `stable_spans`: for several lengths, how much
+    of each may go without a guide.
     """
 
     fixed: Sweep
@@ -138,6 +140,11 @@ class Envelope:
     basis: str
     lean: float = 0.0
     guided: bool = False
-    needs_guide: str = ""
+    stable_spans: tuple[tuple[float, float], ...] = ()
     seated: bool = False
     travel: Travel | None = None
+
+    @property
+    def most_sway(self) -> float:
+        """In a loose guide the spring may slide as far as it leans."""
+        return 2 * self.lean

@@ -143,7 +143,7 @@ def test_far_parts_are_counted_or_bounded_and_near_ones_never_dropped(doc, sprin
     parts = [part for part in instances(doc) if not part.is_spring]
     last = check_clearance(analyse(spec()), App.Placement(), parts).parts[-1]
     assert (last.label, last.at_least, last.verdict) == ("Far179", True, "clear")
-    assert 983 - OUTWARD - LEAN - 0.01 < last.distance <= 983 - OUTWARD
+    assert 983 - OUTWARD - 2 * LEAN - 0.01 < last.distance <= 983 - OUTWARD
 
 
 def test_a_scaled_link_is_as_large_as_it_looks(doc, spring):
@@ -170,6 +170,20 @@ def test_nested_springs_guide_each_other(doc, spring):
     springwb.make(doc, spec(label="Inner", outer_diameter=16, wire_diameter=1.5, guided=True))
     reports = reports_of(springwb.make_check(doc))
     assert [(r.verdict, r.parts[0].nominal_distance) for r in reports] == [("clear", 1)] * 2
+
+
+def test_both_of_a_nested_pair_give_the_same_gap_and_a_slender_one_is_guided(doc, spring):
+    inner = {"wire_diameter": 1.4, "outer_diameter": 16, "free_length": 90, "total_coils": 12}
+    springwb.make(doc, spec(label="Inner", **inner))
+    one, other = reports_of(springwb.make_check(doc))
+    assert (one.verdict, other.verdict) == ("clear", "clear")
+    assert one.parts[0].distance == pytest.approx(other.parts[0].distance, abs=1e-5)
+
+
+def test_another_spring_that_is_drawn_free_also_stands_as_installed(doc, spring):
+    add(doc, "Plate", cylinder(30, 52, 55))
+    springwb.make(doc, spec(label="Upper", placement={"position": [0, 0, 55]}))
+    assert springwb.make_check(doc).Verdict == "clear"
 
 
 def test_a_container_moves_with_its_seat_unless_a_part_is_said_to_stand(doc, spring):
@@ -238,12 +252,13 @@ def test_a_linked_file_that_was_saved_since_makes_it_out_of_date(doc, spring, tm
 
 
 REOPEN = """
+import Part
 from springwb.document.clearance_check import reports_of
 doc = App.openDocument({path!r})
 answer = [doc.Clearance.Verdict, reports_of(doc.Clearance)[0].parts[0].nominal_distance]
 for part in (doc.Valve, doc.Retainer):
     part.Placement.Base = App.Vector(0, 0, -4)
-doc.Sensor.Shape = doc.Sensor.Shape.translated(App.Vector(0, 4, 0))
+doc.Sensor.Shape = Part.makeCylinder(2, 24, App.Vector(-5, -12, 0))
 doc.recompute()
 answer += [round(doc.Spring.Length.Value, 6), doc.Clearance.Verdict, doc.Clearance.WorstPart]
 """

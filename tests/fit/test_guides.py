@@ -69,6 +69,10 @@ BORES = {
     "square": lambda: pot(1).cut(box((-11.5, 11.5), (-11.5, 11.5), (0, 45))),
     "three ribs": three_ribs,
     "off centre": lambda: pot(23.6).translated(V(0.3, 0, 0)),
+    "drained": lambda: pot(23).cut(Part.makeCylinder(2, 80, V(-40, 0, 0), V(1, 0, 0))),
+    "sawn through": lambda: pot(23).cut(box((0, 40), (-1, 1), (-20, 60))),
+    "split with its floor": lambda: pot(23).cut(box((-40, 40), (0, 40), (-20, 60))),
+    "sheet": lambda: box((-30, 30), (-30, 30), (24, 24.3)).cut(cylinder(23, 0, 60)),
     "spline": lambda: pot(23).toNurbs(),
 }
 
@@ -112,6 +116,8 @@ def test_what_does_not_surround_the_spring_is_no_guide(make):
 def test_a_guide_does_not_excuse_the_rest_of_its_part():
     floor = box((-30, 30), (-30, 30), (-5, 0))
     assert judge(pot(23, 4).fuse(wall(2))).verdict == "tight"
+    post = [box((11.5, 20), (-2, 2), (14, 17)), box((18, 22), (-2, 2), (8, 17))]
+    assert judge(pot(24, 8).fuse(post)).verdict == judge(pot(23, 8).fuse(post)).verdict == "tight"
     assert judge(floor.fuse([cylinder(16, 0, 52), wall(1)])).verdict == "tight"
     assert judge(floor.fuse([cylinder(17, 0, 52), wall(1.5)])).verdict == "clear"
 
@@ -121,11 +127,45 @@ def test_a_guide_limits_the_lean_to_its_play():
     assert fits(cylinder(17, 0, 52), wall(2))[1].distance == pytest.approx(
         2 - OUTWARD - play, abs=0.03
     )
-    # Held for half its length, the spring's end can go twice as far.
-    assert report_on([cylinder(17, 0, 26)]).sway[1] == pytest.approx(2 * play, rel=0.08)
-    assert report_on([cylinder(17, 0, 3)]).sway == (0, LEAN)
+    # Slid one way and leaning the other over a rod of half its length, it goes three times as far.
+    assert report_on([cylinder(17, 0, 26)]).sway[1] == pytest.approx(3 * play, rel=0.1)
+    assert report_on([cylinder(17, 0, 3)]).sway == pytest.approx((play, play + LEAN), abs=0.03)
     cap = cylinder(30, 52, 55).fuse(cylinder(17, 49, 52))
-    assert report_on([], [cap]).sway[1] == pytest.approx(play, abs=0.03)
+    assert report_on([], [cap]).sway[1] == pytest.approx(play, abs=0.04)
+
+
+def test_the_fixed_end_slides_in_its_own_guide_whatever_holds_the_other():
+    pin, retainer = (
+        box((12.5, 12.9), (-1, 1), (3, 5)),
+        cylinder(30, 52, 55).fuse(cylinder(17, 46, 52)),
+    )
+    assert report_on([pot(26), pin], [retainer]).verdict == "tight"
+    assert report_on([pot(26, 3), pin]).verdict == "tight"
+    assert (
+        report_on([pot(28, 52), box((11.6, 12.5), (-1, 1), (40, 45))], guided=True).verdict
+        == "tight"
+    )
+
+
+def test_parts_at_equal_gaps_guide_together():
+    dowels = [turned(cylinder(6, 0, 52, x=14.8), angle) for angle in (0, 120, 240)]
+    channel = box((-20, 20), (-20, 12), (0, 52)).cut(box((-12, 12), (-12, 12), (0, 52)))
+    assert report_on(dowels).verdict == "clear"
+    assert report_on([channel, box((-20, 20), (12, 15), (0, 52))]).verdict == "clear"
+    assert report_on(dowels[:2]).verdict == "tight"
+    assert report_on([*dowels[:2], turned(cylinder(6, 0, 52, x=16), 240)]).verdict == "tight"
+
+
+def test_a_seat_may_have_edges_under_the_spring():
+    bracket = box((-15, 30), (-11.25, 11.25), (-3, 0)).fuse(
+        box((27, 30), (-11.25, 11.25), (-3, 40))
+    )
+    fit = judge(bracket.removeSplitter())
+    assert (fit.verdict, fit.rests, fit.nominal_distance) == ("clear", True, pytest.approx(16))
+    slotted = cylinder(30, 52, 55).fuse(cylinder(17, 46, 52)).cut(box((-20, 20), (-1, 1), (40, 54)))
+    assert judge(slotted, moving=True).verdict == judge(slotted).verdict == "clear"
+    wedge = box((-20, 20), (-20, 20), (-5, 0)).rotated(V(), V(1, 0, 0), 1)
+    assert judge(wedge).depth == pytest.approx(11 * math.tan(math.radians(1)), abs=0.01)
 
 
 def test_the_halves_of_a_split_bore_hold_the_spring_together():
@@ -155,3 +195,10 @@ def test_a_spring_that_buckles_needs_a_guide_for_a_verdict():
     assert report_on([wall(30)], **slender).verdict == "undetermined"
     assert report_on([wall(30), cylinder(17, 0, 140)], **slender).verdict == "clear"
     assert report_on([wall(30)], guided=True, **slender).verdict == "clear"
+
+
+@pytest.mark.parametrize(("depth", "verdict"), [(52, "undetermined"), (130, "clear")])
+def test_the_overhang_must_not_buckle_either(depth, verdict):
+    sizes = {"wire_diameter": 1.2, "outer_diameter": 12, "free_length": 200, "total_coils": 45}
+    travel = {"preload_length": 180, "working_length": 140, "length": 180}
+    assert report_on([pot(13.5, depth)], **sizes, **travel).verdict == verdict

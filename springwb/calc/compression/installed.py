@@ -38,6 +38,24 @@ def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str
         yield needs | scaled | {"stroke": stroke}
 
 
+def stable_spans(spring: Analysis, shortest: float) -> tuple[tuple[float, float], ...]:
+    """For lengths at which it buckles, the longest stretch that would not on its own.
+
+    Shigley's critical deflection, solved for the free length at the whole spring's strain.
+    """
+    results, free = spring.results, spring.spec.free_length
+    if results.buckling_length is None or shortest >= results.buckling_length:
+        return ()
+    always_stable = results.stable_free_length / free
+    factor = (1 - results.buckling_length / free) / (1 - math.sqrt(1 - always_stable**2))
+    spans = []
+    for step in range(1, 9):
+        length = results.buckling_length + (shortest - results.buckling_length) * step / 8
+        strain = min((1 - length / free) / factor, 1)
+        spans.append((length, length * always_stable / math.sqrt(1 - (1 - strain) ** 2)))
+    return tuple(spans)
+
+
 def _gap_findings(spring: Analysis, gap: float) -> Iterator[Finding]:
     spec, solid = spring.spec, spring.results.solid_length
     apart = f"The seats are {LENGTH.text(gap)} apart"

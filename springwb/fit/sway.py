@@ -1,0 +1,83 @@
+"""How far a spring's guides let it stand off its axis, and whether they keep it from buckling."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from springwb.calc.units import Array
+from springwb.fit.guides import Guide
+from springwb.geometry.envelope import Envelope, Sway, Sweep
+from springwb.geometry.ring import Ring
+
+_AT_THE_FIXED_END = 0.25  # of the length
+
+
+def sway_within(guides: Sequence[Guide], envelope: Envelope) -> Sway:
+    """The spring is taken as straight: it slides by its play, and leans as far as it can."""
+    rooms, shares = [np.empty(0)], [np.empty(0)]
+    for sweep, heights, room in _rooms(guides):
+        rooms.append(room)
+        shares.append(sweep.least.at(heights) if sweep.least else np.zeros(len(room)))
+    room, share = np.concatenate(rooms), np.concatenate(shares)
+    if not len(room):
+        return Sway(0.0, 0.0 if envelope.guided and not guides else envelope.lean)
+    low = share < _AT_THE_FIXED_END
+    slide = min((room[low] if low.any() else room).min(), envelope.lean)
+    # Slid one way at its foot, it leans the other way until a guide stops it.
+    stopped = ((room + slide * (1 - share)) / np.maximum(share, 1e-9)).min()
+    return Sway(float(slide), float(min(slide + envelope.lean, stopped)))
+
+
+def prevent_buckling(guides: Sequence[Guide], envelope: Envelope) -> bool:
+    for length, stable_span in envelope.stable_spans:
+        supports = [np.array([0, length])]
+        for sweep, heights, _ in _rooms(guides):
+            rises = length - sweep.nominal.top if sweep is envelope.moving else 0
+            supports.append(np.clip(heights + rises, 0, length))
+        if np.diff(np.sort(np.concatenate(supports))).max() > stable_span:
+            return False
+    return bool(envelope.stable_spans)
+
+
+def rings_for(guides: Sequence[Guide], sweep: Sweep, sway: Sway) -> list[Ring]:
+    """What a part is measured against. Where it guides, that is the diameter alone."""
+    if not guides or not sway.most:
+        return [sweep.swayed(sway)]
+    tube = sweep.at_tolerance
+    spans = {outside: [(tube.bottom, tube.top)] for outside in (True, False)}
+    spans |= {guide.outside: list(_unguided_spans(guide)) for guide in guides}
+    return [tube.ring()] + [
+        sweep.swayed(sway, span, inward=not outside, outward=outside)
+        for outside, free in spans.items()
+        for span in free
+    ]
+
+
+def _rooms(guides: Sequence[Guide]) -> Iterator[tuple[Sweep, Array, Array]]:
+    """For each frame, the heights at which the spring is held all round, and its play there."""
+    for sweep in {id(guide.sweep): guide.sweep for guide in guides}.values():
+        own = [guide for guide in guides if guide.sweep is sweep]
+        nominal, loose = sweep.nominal, sweep.at_tolerance
+        growth = (
+            loose.outer_radius - nominal.outer_radius,
+            nominal.inner_radius - loose.inner_radius,
+        )
+        room = np.min([guide.play for guide in own], axis=0).max(axis=1) + max(growth)
+        held = np.isfinite(room)
+        yield sweep, own[0].heights[held], room[held]
+
+
+def _unguided_spans(guide: Guide) -> Iterator[tuple[float, float]]:
+    """The heights that are clear of the guide, its rims and their chamfers."""
+    tube, gaps = guide.sweep.at_tolerance, guide.play.min(axis=1)
+    margin = gaps[np.isfinite(gaps)].max()
+    for held, run in groupby(range(len(gaps)), key=lambda index: np.isfinite(gaps[index])):
+        sections = list(run)
+        first, last = sections[0], sections[-1]
+        bottom = tube.bottom if first == 0 else guide.heights[first] + margin
+        top = tube.top if last == len(gaps) - 1 else guide.heights[last] - margin
+        if not held and top - bottom > 0.01:
+            yield float(bottom), float(top)
