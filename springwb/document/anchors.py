@@ -38,24 +38,35 @@ class Anchor:
         return self.obj.getSubObject(self._subname, retType=1)
 
     @property
+    def part(self) -> Anchor:
+        """Without the element, and the Body in place of one of its features."""
+        target = self.target
+        in_body = target is not None and target.isDerivedFrom("PartDesign::Feature")
+        if in_body and self.steps:
+            return Anchor(self.obj, self.steps[:-1])
+        body = containers_of(self.obj)[-1:] if in_body else []
+        return Anchor(body[0]) if body else Anchor(self.obj, self.steps)
+
+    @property
     def placement(self) -> App.Placement:
-        """The part's, in global coordinates."""
+        """In global coordinates."""
         return frame_of(self.obj).multiply(self.obj.getSubObject(self._subname, retType=3))
 
     @property
     def title(self) -> str:
-        label = (self.target or self.obj).Label
+        label = (self.part.target or self.obj).Label
         return f"{label}, {self.element}" if self.element else str(label)
 
-    def shapes(self) -> tuple[Part.Shape, Part.Shape]:
-        """Of the element and of its part, in global coordinates; null where it is gone."""
-        frame, shapes = frame_of(self.obj), []
-        for element in (self.element, ""):
-            shape = shape_at(self.obj, self._subname + element, element=bool(element))
-            if not shape.isNull():
-                shape.Placement = frame.multiply(shape.Placement)
-            shapes.append(shape)
-        return shapes[0], shapes[1]
+    @property
+    def shape(self) -> Part.Shape:
+        """In global coordinates; null where it is gone."""
+        # For a missing element of an array, FreeCAD would give the shape of the original.
+        if self.target is None:
+            return Part.Shape()
+        shape = shape_at(self.obj, self._subname + self.element, element=bool(self.element))
+        if not shape.isNull():
+            shape.Placement = frame_of(self.obj).multiply(shape.Placement)
+        return shape
 
     @property
     def _subname(self) -> str:
@@ -102,7 +113,8 @@ def path_of(document: Any, names: list[str]) -> str:
 
 def shape_at(root: Any, subname: str, element: bool = False) -> Any:
     """The shape of the object at `subname` in the frame of `root`, or of its face or edge."""
-    return Part.getShape(root, subname, needSubElement=element)
+    # Element maps are slow, and across files 1.x complains of them.
+    return Part.getShape(root, subname, needSubElement=element, noElementMap=True)
 
 
 def is_container(obj: Any) -> bool:

@@ -11,6 +11,7 @@ from springwb.calc.family import Analysis
 from springwb.calc.fields import nearest
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance
+from springwb.document.motion import is_posed_apart
 from springwb.document.obstacles import obstacle
 from springwb.document.seats import seats_of
 from springwb.document.spring import analysis_of, seat_findings
@@ -37,6 +38,9 @@ def check_instance(spring: Instance, survey: Survey, labels: set[str]) -> FitRep
         design = analysis_of(spring.source)
         if "Invalid" in spring.source.State:
             raise SpecError("spring", "its last recompute failed")
+        if is_posed_apart(spring):
+            problem = "a spring in a flexible subassembly cannot follow them. Check it in its own"
+            raise SpecError("seats", f"{problem} assembly, or place a spring in this one")
     except SpecError as error:
         return FitReport(spring.label, (), 0, "", doubt=f"Not checked. {error}", path=spring.path)
     report = survey.check(design, spring.placement, spring)

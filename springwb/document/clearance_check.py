@@ -15,7 +15,7 @@ from springwb.document import watcher
 from springwb.document.anchors import Anchor, anchor_at
 from springwb.document.assembly import Instance, instances, matching, split_hidden
 from springwb.document.clearance import check_instance
-from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property
+from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property, assign
 from springwb.document.spring import Stateless
 from springwb.document.survey import Survey
 from springwb.fit.memory import Memory
@@ -43,7 +43,6 @@ _RESULTS = [
 _BOOKKEEPING = [
     ("Integer", "CheckFormat", "The layout of these properties."),
     ("String", "Report", "The last reports, as JSON."),
-    ("Map", "LinkedFiles", "When each linked file had last been saved."),
 ]
 
 
@@ -81,7 +80,8 @@ class ClearanceCheck(Stateless, watcher.Reviewer):
             self.expire(obj)
 
     def onDocumentRestored(self, obj: Any) -> None:
-        if obj.LinkedFiles != _linked_files(obj.Document):
+        # A linked file may have changed meanwhile, and a pasted check has judged another model.
+        if obj.Document.Importing or len(obj.Document.getDependentDocuments(False)) > 1:
             self.expire(obj)
         _announce(obj)
 
@@ -137,9 +137,9 @@ def update_check(obj: Any, progress: Progress = lambda done, total: None) -> lis
         _write_results(obj, reports, "There is no spring to check.")
         # The hidden parts are the same for all springs, and may be thousands.
         bare = [replace(report, skipped=()).to_mapping() for report in reports]
-        obj.Report = json.dumps({"reports": bare, "skipped": [part.label for part in hidden]})
-        obj.HiddenParts, obj.LinkedFiles = len(hidden), _linked_files(obj.Document)
-        obj.UpToDate = True
+        saved = json.dumps({"reports": bare, "skipped": [part.label for part in hidden]})
+        for name, value in (("Report", saved), ("HiddenParts", len(hidden)), ("UpToDate", True)):
+            assign(obj, name, value)
         watcher.watch(obj.Document)
     obj.purgeTouched()
     return reports
@@ -187,12 +187,16 @@ def _parts(
 
 def _write_results(obj: Any, reports: list[FitReport], otherwise: str) -> None:
     worst = reports[0].parts[0] if reports and reports[0].parts else None
-    obj.Verdict = reports[0].verdict if reports else "undetermined"
-    obj.WorstPart = worst.label if worst else ""
-    obj.WorstState = worst.state_text if worst else ""
-    obj.Distance = (worst and worst.distance) or 0
-    obj.NominalDistance = (worst and worst.nominal_distance) or 0
-    obj.Summary = [_summary(report) for report in reports] or [otherwise]
+    results = {
+        "Verdict": reports[0].verdict if reports else "undetermined",
+        "WorstPart": worst.label if worst else "",
+        "WorstState": worst.state_text if worst else "",
+        "Distance": (worst and worst.distance) or 0.0,
+        "NominalDistance": (worst and worst.nominal_distance) or 0.0,
+        "Summary": [_summary(report) for report in reports] or [otherwise],
+    }
+    for name, value in results.items():
+        assign(obj, name, value)
 
 
 def _summary(report: FitReport) -> str:
@@ -207,11 +211,6 @@ def _summary(report: FitReport) -> str:
     elif worst.state:
         line += f", {LENGTH.text(worst.distance)} from {worst.label}"
     return f"{line}. {report.doubt}".strip()
-
-
-def _linked_files(document: Any) -> dict[str, str]:
-    linked = (other for other in document.getDependentDocuments(False) if other != document)
-    return {str(other.Uid): str(other.LastModifiedDate) for other in linked}
 
 
 def _announce(obj: Any) -> None:

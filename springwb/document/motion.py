@@ -42,11 +42,30 @@ def motion_of(spec: Any, spring: Instance | None = None) -> Motion:
     if spring is None or not {"FixedSeat", "MovingSeat"} <= anchors.keys():
         return Motion(*labels)
     groups, moving = _moving_groups(anchors), anchors["MovingSeat"].path
-    own, shown = _differing_starts(Anchor(spring.source).path, spring.path)
-    if not groups or not moving.startswith(own):
+    seat = _as_shown(moving, spring)
+    if not groups or not seat:
         return Motion(*labels)
-    paths = sorted(shown + path.removeprefix(own) for path in groups if path.startswith(own))
-    return Motion(*labels, shown + moving.removeprefix(own), tuple(paths))
+    paths = sorted(filter(None, (_as_shown(path, spring) for path in groups)))
+    return Motion(*labels, seat, tuple(paths))
+
+
+def is_posed_apart(spring: Instance) -> bool:
+    """A flexible subassembly moves its seats, but shows the original spring."""
+    if spring.anchor.obj == spring.source:
+        return False
+    document, source = spring.root.Document, spring.source
+    shift = spring.placement.multiply(Anchor(source).placement.inverse())
+    for anchor in anchors_of(source).values():
+        if path := _as_shown(anchor.part.path, spring):
+            shown = anchor_at(document.getObject(path.partition(".")[0]), path.partition(".")[2])
+            if shown.target is None:
+                continue
+            there, here = (
+                p.toMatrix().A for p in (shift.multiply(anchor.part.placement), shown.placement)
+            )
+            if max(abs(a - b) for a, b in zip(there, here, strict=True)) > 1e-4:
+                return True
+    return False
 
 
 def set_moving(spring: Instance, part: Instance, moves: bool, parts: Sequence[Instance]) -> None:
@@ -75,7 +94,7 @@ def with_slider_travel(choice: SeatChoice) -> Space:
         moves = [end in groups for end in ends]
         if moves[0] == moves[1] or not (joint.EnableLengthMin and joint.EnableLengthMax):
             continue
-        one, other = (anchor.placement for anchor in _references(joint))
+        one, other = (anchor.part.placement for anchor in _references(joint))
         first, second = one.multiply(joint.Placement1), other.multiply(joint.Placement2)
         way = first.Rotation.multVec(App.Vector(0, 0, 1))
         now, opening = way.dot(second.Base - first.Base), way.dot(choice.seating.axis)
@@ -113,12 +132,22 @@ def _shared_start(one: str, other: str) -> str:
     return shared
 
 
-def _differing_starts(own: str, shown: str) -> tuple[str, str]:
-    """Where a link shows the spring, its steps stand for those of the linked container."""
-    one, other = _steps(own), _steps(shown)
-    while one and other and one[-1] == other[-1]:
-        one, other = one[:-1], other[:-1]
-    return "".join(one), "".join(other)
+def _as_shown(path: str, spring: Instance) -> str:
+    """A path beside the original spring, as it runs beside this instance of it; or none."""
+    own, shown = _steps(Anchor(spring.source).path), _steps(spring.path)
+    while own and shown and own[-1] == shown[-1]:
+        own, shown = own[:-1], shown[:-1]
+    if path.startswith("".join(own)):
+        return "".join(shown) + path.removeprefix("".join(own))
+    # An Assembly's subassembly holds a link of its own to each component.
+    holder, start = containers_of(spring.anchor.obj)[-1:], "".join(own[:-1])
+    if not (holder and holder[0].TypeId == "Assembly::AssemblyLink" and path.startswith(start)):
+        return ""
+    component, _, rest = path.removeprefix(start).partition(".")
+    for link in holder[0].Group:
+        if getattr(getattr(link, "LinkedObject", None), "Name", "") == component:
+            return f"{Anchor(link).path}{rest}"
+    return ""
 
 
 def _object_at(document: Any, path: str) -> Any:

@@ -106,7 +106,7 @@ def write_inputs(obj: Any, family: Family, spec: Any) -> None:
 def write_input(obj: Any, family: Family, key: str, value: Any) -> None:
     field = fields_of(family.spec)[key]
     if field.one_of and value is not None:
-        _assign(obj, selector_name(field.one_of), key)
+        assign(obj, selector_name(field.one_of), key)
     if value is not None or not field.one_of:
         _write(obj, field, value)
 
@@ -128,7 +128,7 @@ def select_edited_alternative(obj: Any, family: Family, name: str) -> None:
     for group, fields in _groups(family):
         for field in fields:
             if property_name(field.key) == name:
-                _assign(obj, selector_name(group), field.key)
+                assign(obj, selector_name(group), field.key)
 
 
 def driven_keys(obj: Any, family: Family) -> dict[str, str]:
@@ -211,10 +211,10 @@ def _write(obj: Any, field: Field, value: Any) -> None:
         value = float(value or 0)
         if field.quantity in _FREECAD_UNITS:
             value = _one(field.quantity) * value
-    _assign(obj, property_name(field.key), field.export(value))
+    assign(obj, property_name(field.key), field.export(value))
 
 
-def _assign(obj: Any, name: str, value: Any) -> None:
+def assign(obj: Any, name: str, value: Any) -> None:
     """Leaves an equal value alone, so that the object is not touched for nothing."""
     if getattr(obj, name) != value:
         setattr(obj, name, value)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import FreeCAD as App
@@ -13,7 +13,7 @@ from springwb.calc.family import Space
 from springwb.calc.findings import Finding, SpecError
 from springwb.document.anchors import Anchor, Pick, anchor_at, frame_of
 from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property
-from springwb.fit.features import Feature, feature_of
+from springwb.fit.features import Feature, counterpart, feature_of
 from springwb.fit.seating import Seating, roles_of
 from springwb.geometry.families import turn_between
 
@@ -56,7 +56,7 @@ def declare_seat_properties(obj: Any) -> None:
 
 
 def choose_seats(picks: Sequence[Pick]) -> SeatChoice:
-    anchors = [anchor_at(*pick) for pick in picks]
+    anchors = [_lasting(anchor_at(*pick)) for pick in picks]
     if not 1 <= len(anchors) <= 4:
         raise SpecError(
             "seats", f"{len(anchors)} were picked; allowed: two seats, a bore and a rod"
@@ -137,6 +137,15 @@ def placement_on(obj: Any, seating: Seating) -> App.Placement:
     return App.Placement(position, turn_between(old_axis, axis).multiply(now.Rotation))
 
 
+def _lasting(anchor: Anchor) -> Anchor:
+    """1.x tracks a Body's faces through later features; 0.20 renumbers them."""
+    body = anchor.part.target
+    tip = getattr(body.getLinkedObject(True), "Tip", None) if body else None
+    if int(App.Version()[0]) >= 1 and tip is not None and tip == anchor.target:
+        return replace(anchor.part, element=anchor.element)
+    return anchor
+
+
 def _deleted(obj: Any) -> list[str]:
     return [
         name
@@ -146,8 +155,14 @@ def _deleted(obj: Any) -> list[str]:
 
 
 def _feature_at(anchor: Anchor) -> Feature | None:
+    if not anchor.element:
+        return None
     try:
-        return feature_of(*anchor.shapes()) if anchor.element else None
+        element, part = anchor.shape, anchor.part
+        whole = part.shape
+        # A later feature of the Body may have changed or removed it.
+        on_part = element if part.target == anchor.target else counterpart(element, whole)
+        return None if on_part is None else feature_of(on_part, whole)
     except (Part.OCCError, RuntimeError, TypeError, ValueError, IndexError):
         # FreeCAD has many ways to say that an element is gone or of an unknown kind.
         return None

@@ -51,7 +51,7 @@ class _Observer:
             return
         if document.Transacting:
             self._replayed.add(document.Name)
-        elif document.Name not in self.noted and not document.Restoring:
+        elif document.Name not in self.noted and (document.Importing or not document.Restoring):
             self._note(document)
 
     def slotDeletedObject(self, obj: Any) -> None:
@@ -145,4 +145,5 @@ def reviews_paused() -> Iterator[None]:
 
 
 def _with_proxy(document: Any, kind: type) -> list[Any]:
-    return [obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), kind)]
+    found = (obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), kind))
+    return [obj for obj in found if "Restore" not in obj.State]

@@ -87,7 +87,7 @@ class Scene:
     @cached_property
     def _guides(self) -> list[list[Guide]]:
         """By part. Those that stand and those that move are found apart."""
-        found = {}
+        found: dict[Neighbour, list[Guide]] = {}
         for sweep in (self.envelope.fixed, self.envelope.moving):
             group = [near for near in self._neighbours if near.sweep is sweep]
             found |= dict(zip(group, self._guides_among(group, sweep), strict=True))

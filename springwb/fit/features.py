@@ -67,6 +67,32 @@ def feature_of(element: Part.Shape, part: Part.Shape) -> Feature | None:
     return Feature("face", tuple(Seat(middle, way, centre is not None, face) for way in ways), part)
 
 
+def counterpart(element: Part.Shape, part: Part.Shape) -> Part.Shape | None:
+    """What is left on `part` of a face or edge from an earlier stage of its making."""
+    if element.isNull():
+        return None
+    if element.ShapeType == "Edge":
+        circle = _circle_of(element)
+        return next((e for e in part.Edges if circle and _same_circle(circle, _circle_of(e))), None)
+    face, box = element.Faces[0], element.BoundBox
+    centre: Any = box.Center
+    box.enlarge(SAME_PLACE)
+    same = [f for f in part.Faces if box.intersect(f.BoundBox) and _on_one_surface(face, f)]
+    return min(same, key=lambda f: (centre - f.BoundBox.Center).Length, default=None)
+
+
+def _on_one_surface(one: Part.Face, other: Part.Face) -> bool:
+    normal, other_normal = _normal_of(one), _normal_of(other)
+    if normal is not None and other_normal is not None:
+        apart = (one.Vertexes[0].Point - other.Vertexes[0].Point).dot(normal)
+        return bool((normal - other_normal).Length < SAME_WAY and abs(apart) < 1e-4)
+    first, second = cylinder_of(one), cylinder_of(other)
+    if first is None or second is None:
+        return False
+    off = max(off_axis(end, first.start, first.axis) for end in (second.start, second.end))
+    return off + abs(first.radius - second.radius) < 1e-4
+
+
 def cylinder_of(face: Part.Face) -> Cylinder | None:
     surface = face.Surface
     if not isinstance(surface, Part.Cylinder):

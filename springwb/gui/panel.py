@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any, ClassVar
 
 import FreeCAD as App
@@ -27,11 +28,18 @@ class Panel:
         self._timer.setInterval(150)
         self._timer.timeout.connect(self.refresh)
         self._observer = _Observer(self)
+        self._title = title
+        self._draggable: list[Any] = []
         App.setActiveTransaction(title, True)
 
     def show(self) -> None:
         Panel.current = self
         App.addDocumentObserver(self._observer)
+        # A drag in an Assembly would commit the panel's transaction.
+        views = (obj.ViewObject for obj in self.document.findObjects("App::Part"))
+        self._draggable = [view for view in views if getattr(view, "EnableMovement", False)]
+        for view in self._draggable:
+            view.EnableMovement = False
         Gui.Control.showDialog(self)
 
     def refresh(self) -> None:
@@ -39,6 +47,8 @@ class Panel:
 
     def refresh_soon(self) -> None:
         """Waits for a pause in typing."""
+        if not App.getActiveTransaction():
+            App.setActiveTransaction(self._title, True)
         self._timer.start()
 
     def object_changed(self, obj: Any, name: str) -> None:
@@ -86,6 +96,9 @@ class Panel:
     def _detach(self) -> None:
         self._timer.stop()
         App.removeDocumentObserver(self._observer)
+        for view in self._draggable:
+            with suppress(ReferenceError):
+                view.EnableMovement = True
         self.close()
         Panel.current = None
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import FreeCADGui as Gui
 
-from springwb.calc.family import Analysis, Space
+from springwb.calc.family import Space
 from springwb.calc.findings import SpecError
 from springwb.calc.units import FORCE, LENGTH
 from springwb.document import seats
@@ -28,31 +28,22 @@ class SeatBox(Section):
         super().__init__("Seats", body, unfolded=seats.has_seats(spring))
         self._spring, self._display, self._reseated = spring, display, reseated
         self._space = Space()
-        self._design: Analysis | None = None
         self.text = rich_label()
         self.use = button("Use selection", _HOW, self._use_selection)
         self.release = button("Release", "Leave the spring where it is.", self._release)
         column(body, self.text, row(self.use, self.release)).layout().setContentsMargins(8, 0, 0, 0)
-        self._show()
-
-    @property
-    def sets_length(self) -> bool:
-        return seats.seats_of(self._spring).gap is not None
-
-    def show_spring(self, design: Analysis) -> None:
-        self._design = design
-        self._show()
+        self.refresh()
 
     def show_space(self, space: Space) -> None:
         self._space = space
-        self._show()
+        self.refresh()
 
     def _use_selection(self) -> None:
         try:
             choice = seats.choose_seats(selected_elements())
             seats.set_seats(self._spring, choice.anchors)
         except SpecError as error:
-            self._show(f"{coloured(RED, 'Seats:')} {html.escape(error.problem)}")
+            self.refresh(f"{coloured(RED, 'Seats:')} {html.escape(error.problem)}")
             return
         Gui.Selection.clearSelection()
         self._changed(with_slider_travel(choice))
@@ -62,12 +53,11 @@ class SeatBox(Section):
         self._changed(Space())
 
     def _changed(self, space: Space) -> None:
-        self._design = None
         self._spring.recompute()
         self.show_space(space)
         self._reseated(space)
 
-    def _show(self, *more: str) -> None:
+    def refresh(self, *more: str) -> None:
         anchors = seats.anchors_of(self._spring)
         where = "; ".join(f"{_TITLES[name]} {anchor.title}" for name, anchor in anchors.items())
         lines = [html.escape(where or _HOW), self._pose(), self._measures(), *more]
@@ -76,9 +66,9 @@ class SeatBox(Section):
 
     def _pose(self) -> str:
         gap = seats.seats_of(self._spring).gap
-        if gap is None or self._design is None:
+        if gap is None or "Invalid" in self._spring.State:
             return ""
-        force = self._display.amount(FORCE, self._design.results.force)
+        force = self._display.amount(FORCE, float(self._spring.Force.getValueAs("N")))
         return f"Seats <b>{self._display.amount(LENGTH, gap)}</b> apart: force <b>{force}</b>"
 
     def _measures(self) -> str:

@@ -12,6 +12,7 @@ from springwb.calc.family import Analysis, Family, Space
 from springwb.calc.fields import Number, fields_of, to_mapping
 from springwb.calc.findings import SpecError
 from springwb.document.properties import driven_keys
+from springwb.document.seats import seats_of
 from springwb.document.spring import (
     UNPOSED,
     analysis_of,
@@ -79,6 +80,10 @@ class SpringPanel(Panel):
 
     def finish(self) -> bool:
         return self._valid
+
+    def object_changed(self, obj: Any, name: str) -> None:
+        if name == "Findings" and obj == self.spring:
+            self.seat_box.refresh()
 
     def _build_forms(self) -> None:
         spec, needs = fields_of(self.family.spec), fields_of(self.family.requirements)
@@ -183,9 +188,11 @@ class SpringPanel(Panel):
             self._preview(design)
 
     def _check(self) -> None:
-        # The seats set the drawn length anew, so the old one must not stand in the way.
-        pose = UNPOSED if self.seat_box.sets_length else {}
-        self._preview(analyse(self._inputs(self.check_form) | pose))
+        inputs, gap = self._inputs(self.check_form), seats_of(self.spring).gap
+        if gap is not None and self.family.pose_between:
+            length = self.family.pose_between(analyse(inputs | UNPOSED), gap)[0]
+            inputs |= {"drawn_at": None, "length": length}
+        self._preview(analyse(inputs))
 
     def _reseated(self, space: Space) -> None:
         if self.family.requirements_in:
@@ -198,8 +205,8 @@ class SpringPanel(Panel):
         apply_design(self.spring, design)
         # Expressions overrule the panel, so it reports the object, not its own inputs.
         actual = installed_analysis_of(self.spring)
-        self.seat_box.show_spring(actual)
-        if self.seat_box.sets_length:
+        self.seat_box.refresh()
+        if seats_of(self.spring).gap is not None:
             self.check_form.update_values({"length": actual.results.length})
             self.check_form.set_locked("length", "It follows the moving seat.")
         self.check_form.follow(actual.results)

@@ -233,22 +233,48 @@ def test_each_link_to_a_mechanism_has_its_own_moving_parts(valve):
         assert roots == {report.path.split(".")[0]}
 
 
-def test_a_linked_file_that_was_saved_since_makes_it_out_of_date(doc, spring, tmp_path):
+def test_with_a_linked_file_it_opens_out_of_date(doc, spring, tmp_path):
     other = App.newDocument("Other")
-    rod = add(other, "Rod", cylinder(16, 0, 60))
+    rod = add(other, "Rod", cylinder(20, 0, 60))
     other.saveAs(str(tmp_path / "rod.FCStd"))
     doc.saveAs(str(tmp_path / "main.FCStd"))
     doc.addObject("App::Link", "Link").LinkedObject = rod
+    rod.Shape = cylinder(16, 0, 60)  # an edit that is never saved
     doc.recompute()
-    check = springwb.make_check(doc)
-    check.AutoUpdate = False
-    doc.recompute()
+    assert springwb.make_check(doc).Verdict == "clear"
     doc.save()
-    code = f"answer = App.openDocument({doc.FileName!r}).Clearance.Verdict"
-    assert in_fresh_freecad(tmp_path, code) == "clear"
-    rod.Shape = cylinder(20, 0, 60)
-    other.save()
-    assert in_fresh_freecad(tmp_path, code) == "undetermined"
+    code = f"""
+doc = App.openDocument({doc.FileName!r})
+answer = [doc.Clearance.Verdict]
+doc.recompute()
+answer.append(doc.Clearance.Verdict)
+"""
+    assert in_fresh_freecad(tmp_path, code) == ["undetermined", "interference"]
+
+
+def test_pasting_makes_it_out_of_date(doc, check):
+    other = App.newDocument("Other")
+    assert other.copyObject(check).Verdict == "undetermined"
+    doc.copyObject(add(other, "Block", box((5, 15), (0, 1), (5, 6))))
+    assert check.Verdict == "undetermined"
+    doc.recompute()
+    assert check.Verdict == "interference"
+
+
+def test_a_subassembly_is_checked_while_it_is_posed_like_its_original(valve):
+    open_valve(valve, 10)
+    if HAS_JOINTS:
+        top = valve.addObject("Assembly::AssemblyObject", "Top")
+        inserted = top.newObject("Assembly::AssemblyLink", "Inserted")
+        inserted.LinkedObject, top.Placement.Base = valve.Assembly, V(80, 0, 0)
+        valve.recompute()
+        assert [report.verdict for report in reports_of(valve.Clearance)] == ["clear", "clear"]
+        inserted.Rigid = False
+        for link in inserted.Group:
+            if getattr(link, "LinkedObject", None) in (valve.Valve, valve.Retainer):
+                link.Placement.Base += V(0, 0, 4)
+        update_check(valve.Clearance)
+    assert ("flexible" in valve.Clearance.Summary[0]) == HAS_JOINTS
 
 
 REOPEN = """

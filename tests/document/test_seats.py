@@ -257,6 +257,30 @@ def test_a_face_that_is_gone_and_a_seat_that_is_cleared(doc, spring, seated):
     assert pose(spring) == upright(45)
 
 
+@pytest.mark.parametrize("through_link", [False, True])
+def test_a_seat_on_a_body_answers_to_its_later_features(doc, spring, through_link):
+    owner, _, step = body(doc, cylinder(30, -5, 0))
+    doc.recompute()
+    root = link_to(doc, owner) if through_link else owner
+    springwb.seat(spring, (root, step + face_at(owner, 0)))
+    drill = owner.newObject("PartDesign::SubtractiveCylinder", "Drill")
+    drill.Radius, drill.Placement.Base = 3, V(0, 0, -2)
+    assert (pose(spring), codes(spring)) == (upright(60), [])
+    drill.Radius = 13
+    doc.recompute()
+    assert codes(spring) == ["seat_misses_spring"]
+    drill.Radius = 20
+    assert (pose(spring), codes(spring)) == (upright(60), ["seat_lost"])
+
+
+def test_an_array_that_shrinks_loses_the_seat(doc, spring):
+    link, _, _ = array(doc, cylinder(30, -5, 0))
+    link.PlacementList = link.PlacementList[::-1]
+    springwb.seat(spring, (link, "1." + face_at(link.LinkedObject, 0)))
+    link.ElementCount = 1
+    assert (pose(spring), codes(spring)) == (upright(60, x=90), ["seat_lost"])
+
+
 def test_a_shorter_spring_and_an_expression_on_the_length(doc, spring, seated):
     spring.PreloadLength, spring.FreeLength = 40, 42
     assert (pose(spring), codes(spring)[0]) == (upright(42), "spring_loose")

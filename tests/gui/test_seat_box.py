@@ -76,3 +76,14 @@ def test_seats_picked_in_an_assembly(doc):
     assert command("Compression").size_form.values()["min_inner_diameter"] == 16
     press("Ok")
     assert (tuple(doc.Spring.Placement.Base), doc.Spring.Length.Value) == ((50, 0, 0), 44)
+
+
+def test_looking_adds_no_undo_step_and_holds_the_assembly_still(doc):
+    runpy.run_path(str(REPO / "examples/valve.py"))["build"](doc)
+    view = doc.Assembly.ViewObject
+    for obj in (doc.Spring, doc.Clearance):
+        obj.ViewObject.doubleClicked()
+        settle(0.3)
+        assert not getattr(view, "EnableMovement", False)
+        press("Ok")
+        assert (doc.UndoCount, getattr(view, "EnableMovement", True)) == (0, True)
