@@ -26,10 +26,10 @@ def seat(spring: Any, *picks: tuple[Any, str]) -> None:
 
 
 def make_check(document: Any, springs: Sequence[Any] = (), parts: Sequence[Any] = ()) -> Any:
-    """Adds a clearance check, of all springs against all visible parts unless some are given."""
+    """Adds a clearance check, and recomputes. No springs means all; no parts, all visible ones."""
     from springwb.document.anchors import anchor_at
-    from springwb.document.clearance_check import add_check, update_check
+    from springwb.document.clearance_check import add_check
 
     check = add_check(document, [anchor_at(obj) for obj in springs], [anchor_at(p) for p in parts])
-    update_check(check)
+    document.recompute()
     return check

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import FreeCAD as App
 import numpy as np
-import Part
 
 from springwb.calc.families import in_state
 from springwb.calc.family import Analysis
@@ -16,17 +15,16 @@ from springwb.document.assembly import Instance
 from springwb.document.motion import Motion, motion_of
 from springwb.document.obstacles import as_spring, envelope_of, obstacle
 from springwb.document.spring import analysis_of
-from springwb.fit import boxes
 from springwb.fit.clearance import Scene
 from springwb.fit.memory import Memory
 from springwb.fit.neighbour import MEASURED_TWICE, bound_of
+from springwb.fit.part_boxes import PartBoxes
 from springwb.fit.report import FitReport, Obstacle, PartFit
 from springwb.geometry.envelope import Envelope, Tube
 from springwb.geometry.families import geometry_of
 
 # Far parts are measured too in a small assembly; in a large one, only the nearest few.
 _SMALL_ASSEMBLY, _SMALL_WHEN_LISTED, _FEWEST_MEASURED = 25, 200, 5
-_EVERYWHERE = np.array([[-1e12] * 3, [1e12] * 3])
 
 
 class Survey:
@@ -43,16 +41,13 @@ class Survey:
         self._tick, self._skipped = tick, tuple(part.label for part in hidden)
         self._parts: list[Instance] = []
         self._obstacles: list[Obstacle] = []
-        self._own_limits: dict[str, tuple[Part.Shape, Array]] = {}
         self._as_guided: dict[int, Obstacle] = {}
-        limits, frames = np.empty((len(parts), 2, 3)), np.empty((len(parts), 4, 4))
         for part in parts:
             tick()
             if found := obstacle(part, ()):
-                limits[len(self._parts)], frames[len(self._parts)] = self._box_of(part, found)
                 self._parts.append(part)
                 self._obstacles.append(found)
-        self._boxes = boxes.PlacedBoxes(limits[: len(self._parts)], frames[: len(self._parts)])
+        self._boxes = PartBoxes([found.swayed or found.shape for found in self._obstacles])
         self._index = {part.path: index for index, part in enumerate(self._parts)}
 
     def check(
@@ -70,7 +65,9 @@ class Survey:
         envelope = geometry_of(spring).envelope(spring)
         if itself and motion.seat:
             envelope = envelope_of(itself)
-        gaps = self._gaps(envelope, placement, itself)
+        gaps = self._gaps(
+            envelope, placement, itself, np.inf if list_far else required + MEASURED_TWICE
+        )
         order = np.argsort(gaps, kind="stable")[: int(np.isfinite(gaps).sum())]
         measured = max(int((gaps <= required + MEASURED_TWICE).sum()), _FEWEST_MEASURED)
         if len(order) <= (_SMALL_WHEN_LISTED if list_far else _SMALL_ASSEMBLY):
@@ -89,29 +86,15 @@ class Survey:
         path = itself.path if itself else ""
         return replace(report, skipped=self._skipped, far=0 if list_far else len(far), path=path)
 
-    def _box_of(self, part: Instance, found: Obstacle) -> tuple[Array, Array]:
-        """Its limits, and the frame that they are in. Links to one part share the work."""
-        shape = found.swayed or found.shape
-        if not shape.countElement("Face"):
-            return _EVERYWHERE, np.eye(4)
-        known = self._own_limits.get(part.source.FullName)
-        if known is None or not known[0].isPartner(shape):
-            # A copy has no display mesh, from which the box would come out too small.
-            bare = shape.copy()
-            bare.Placement = App.Placement()
-            known = self._own_limits[part.source.FullName] = (
-                shape,
-                boxes.limits_of([bare.BoundBox])[0],
-            )
-        return known[1], boxes.as_array(shape.Placement.toMatrix())
-
-    def _gaps(self, envelope: Envelope, placement: App.Placement, itself: Instance | None) -> Array:
-        """A lower bound for each part, in whichever frame it is judged."""
+    def _gaps(
+        self, envelope: Envelope, placement: App.Placement, itself: Instance | None, reach: float
+    ) -> Array:
+        """A lower bound for each part, in whichever frame it is judged; tight within `reach`."""
         sweeps = (envelope.fixed, envelope.moving, envelope.any_pose)
         bounds = [bound_of(sweep, envelope.most_sway) for sweep in sweeps]
         bottom, top = min(tube.bottom for tube in bounds), max(tube.top for tube in bounds)
         hull = Tube(0, max(tube.outer_radius for tube in bounds), bottom, top)
-        gaps = boxes.gaps(self._boxes.seen_from(placement), hull)
+        gaps = self._boxes.gaps(placement, hull, reach)
         if itself and itself.path in self._index:
             gaps[self._index[itself.path]] = np.inf
         return gaps
@@ -130,7 +113,7 @@ class Survey:
             motion = motion_of(design.spec, spring)
             near = [
                 replace(self._obstacles[other], moving=motion.moves(self._parts[other]))
-                for other in np.flatnonzero(self._gaps(envelope, spring.placement, spring) <= 0)
+                for other in np.flatnonzero(self._gaps(envelope, spring.placement, spring, 0) <= 0)
             ]
             envelope = _posed(design, envelope, spring.placement, near)
             sway = Scene(envelope, spring.placement, near, 0, self._tick).sway

@@ -42,22 +42,3 @@ def _spans(limits: Array) -> Array:
 def _apart(spans: Array, low: Array, high: Array) -> Array:
     outside = np.maximum(np.maximum(spans[..., 0, :] - high, low - spans[..., 1, :]), 0)
     return np.linalg.norm(outside, axis=-1)
-
-
-def as_array(matrix: App.Matrix) -> Array:
-    return np.array(matrix.A, dtype=float).reshape(4, 4)
-
-
-class PlacedBoxes:
-    """Many boxes, each in a frame of its own, to be seen from one spring after another."""
-
-    def __init__(self, limits: Array, frames: Array) -> None:
-        turns, shifts = frames[:, :3, :3], frames[:, :3, 3]
-        self._centres = np.einsum("nij,nj->ni", turns, limits.mean(axis=1)) + shifts
-        self._half_sides = turns * (limits[:, 1] - limits[:, 0])[:, None, :] / 2
-
-    def seen_from(self, placement: App.Placement) -> Array:
-        view = as_array(placement.inverse().toMatrix())
-        centres = self._centres @ view[:3, :3].T + view[:3, 3]
-        halves = np.abs(view[:3, :3] @ self._half_sides).sum(axis=2)
-        return np.stack([centres - halves, centres + halves], axis=1)

@@ -60,15 +60,14 @@ def _floor(points: Array, ways_out: Array, ring: Ring) -> Array:
     The distance to a convex outline is at least that to any line which supports it. Over
     a triangle, the radius lies between its tangent plane and the plane through its corners.
     """
-    corners, centre = points[:, :3], points[:, 3, :2]
-    outward = centre / np.maximum(np.linalg.norm(centre, axis=1), 1e-12)[:, None]
-    least = (corners[..., :2] * outward[:, None]).sum(axis=2)[:, None]
-    most = np.hypot(corners[..., 0], corners[..., 1])[:, None]
+    (x, y, z), centre = points[:, :3].T, points[:, 3, :2].T
+    outward = centre / np.maximum(np.hypot(*centre), 1e-12)
+    least, most = x * outward[0] + y * outward[1], np.hypot(x, y)
     sides = np.broadcast_to(ring.normals, (len(points), *ring.normals.shape))
-    ways = np.concatenate([ways_out, sides], axis=1)
-    radial, axial = ways[..., :1], ways[..., 1:]
-    along = radial * np.where(radial > 0, least, most) + axial * corners[:, None, :, 2]
-    return (along.min(axis=2) - (ways @ ring.outline.T).max(axis=2)).max(axis=1)
+    radial, axial = np.concatenate([ways_out, sides], axis=1).T[:, None].copy()
+    along = radial * np.where(radial > 0, least[:, None], most[:, None]) + axial * z[:, None]
+    corner_r, corner_z = ring.outline.T[..., None, None]
+    return (along.min(axis=0) - (radial * corner_r + axial * corner_z).max(axis=0)).max(axis=0)
 
 
 def _halved(triangles: Array) -> Array:

@@ -75,13 +75,12 @@ def counterpart(element: Part.Shape, part: Part.Shape) -> Part.Shape | None:
         circle = _circle_of(element)
         return next((e for e in part.Edges if circle and _same_circle(circle, _circle_of(e))), None)
     face, box = element.Faces[0], element.BoundBox
-    centre: Any = box.Center
     box.enlarge(SAME_PLACE)
     same = [f for f in part.Faces if box.intersect(f.BoundBox) and _on_one_surface(face, f)]
-    return min(same, key=lambda f: (centre - f.BoundBox.Center).Length, default=None)
+    return min(same, key=lambda f: (f.BoundBox.Center - box.Center).Length, default=None)
 
 
-def _on_one_surface(one: Part.Face, other: Part.Face) -> bool:
+def _on_one_surface(one: Any, other: Any) -> bool:
     normal, other_normal = _normal_of(one), _normal_of(other)
     if normal is not None and other_normal is not None:
         apart = (one.Vertexes[0].Point - other.Vertexes[0].Point).dot(normal)

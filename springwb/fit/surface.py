@@ -130,7 +130,7 @@ class Surface:
 
     def _by_triangles(self, ring: Ring, enough: float) -> tuple[float, Array | None]:
         within = (enough, self._scope.horizon)
-        return facets.nearest(self.triangles, ring, within, self._scope.deflection / 4)
+        return facets.nearest(self.triangles, ring, within, self._scope.deflection / 2)
 
     def _by_kernel(self, ring: Ring, to_beat: float) -> Approach:
         best = self._search(ring, ring, to_beat)

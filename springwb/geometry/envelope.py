@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +30,10 @@ class Tube:
         return (self.inner_radius + self.outer_radius) / 2
 
     def ring(self) -> Ring:
+        return self._ring
+
+    @cached_property
+    def _ring(self) -> Ring:
         inner, outer = [self.inner_radius] * 2, [self.outer_radius] * 2
         return ring_between([self.bottom, self.top], inner, outer)
 

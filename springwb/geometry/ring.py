@@ -43,19 +43,20 @@ class Ring:
 
     def signed_distance(self, points: Array) -> tuple[Array, Array]:
         """For points in space: negative inside, and the way out as (radial, axial)."""
-        offsets = radius_and_height(points)[..., None, :] - self.outline
-        along = (offsets * self._sides).sum(axis=-1) / (self._sides**2).sum(axis=-1)
-        away = offsets - np.clip(along, 0, 1)[..., None] * self._sides
-        gaps, heights = np.linalg.norm(away, axis=-1), (offsets * self.normals).sum(axis=-1)
-        gap, height = gaps.min(axis=-1), heights.max(axis=-1)
-        nearest = np.take_along_axis(away, gaps.argmin(axis=-1)[..., None, None], axis=-2)
+        # By side and then by point: numpy is slow along a short last axis.
+        r, z = radius_and_height(points).reshape(-1, 2).T[:, None] - self.outline.T[..., None]
+        side_r, side_z = self._sides.T[..., None]
+        along = np.clip((r * side_r + z * side_z) / (side_r**2 + side_z**2), 0, 1)
+        away_r, away_z = r - along * side_r, z - along * side_z
+        heights = r * self.normals[:, :1] + z * self.normals[:, 1:]
+        nearest = (away_r**2 + away_z**2).argmin(axis=0), np.arange(r.shape[1])
+        away = np.column_stack([away_r[nearest], away_z[nearest]])
+        gap, height = np.hypot(*away.T), heights.max(axis=0)
         outside = height > 1e-9
-        way_out = np.where(
-            outside[..., None],
-            nearest[..., 0, :] / np.maximum(gap, 1e-12)[..., None],
-            self.normals[heights.argmax(axis=-1)],
-        )
-        return np.where(outside, gap, height), way_out
+        way_out = self.normals[heights.argmax(axis=0)]
+        way_out[outside] = away[outside] / gap[outside, None]
+        shape = points.shape[:-1]
+        return np.where(outside, gap, height).reshape(shape), way_out.reshape(*shape, 2)
 
     def foot(self, point: Array, beyond: float = 0.0) -> Array:
         """The point of the surface that is nearest to `point`, or `beyond` it inwards."""

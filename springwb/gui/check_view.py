@@ -6,16 +6,18 @@ from typing import Any
 
 from pivy import coin
 
-from springwb.document.spring import Stateless
 from springwb.gui.display import VERDICT_COLOURS
+from springwb.gui.view_provider import PanelView
 from springwb.resources import resource
 
 _MODE = "Verdict"
 
 
-class ClearanceCheckView(Stateless):
+class ClearanceCheckView(PanelView):
+    menu_text = "Check now"
+
     def attach(self, view: Any) -> None:
-        self._view = view
+        super().attach(view)
         # An object with no display mode is greyed out in the tree, verdict and all.
         view.addDisplayMode(coin.SoGroup(), _MODE)
 
@@ -41,13 +43,6 @@ class ClearanceCheckView(Stateless):
 
         edit_check(view.Object)
         return True
-
-    def setEdit(self, view: Any, mode: int) -> bool | None:
-        """The panel keeps its own transaction, which FreeCAD's edit mode would commit."""
-        return not self.doubleClicked(view) if mode == 0 else None
-
-    def setupContextMenu(self, view: Any, menu: Any) -> None:
-        menu.addAction("Check now").triggered.connect(lambda: self.doubleClicked(view))
 
 
 def dress(check: Any) -> None:

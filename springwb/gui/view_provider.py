@@ -11,9 +11,27 @@ from springwb.geometry.families import geometry_of
 from springwb.resources import resource
 
 
-class SpringView(Stateless):
+class PanelView(Stateless):
+    """For an object that is edited in a task panel."""
+
+    menu_text = ""
+
     def attach(self, view: Any) -> None:
         self._view = view
+
+    def doubleClicked(self, view: Any) -> bool:
+        raise NotImplementedError
+
+    def setEdit(self, view: Any, mode: int) -> bool | None:
+        """The panel keeps its own transaction, which FreeCAD's edit mode would commit."""
+        return not self.doubleClicked(view) if mode == 0 else None
+
+    def setupContextMenu(self, view: Any, menu: Any) -> None:
+        menu.addAction(self.menu_text).triggered.connect(lambda: self.doubleClicked(view))
+
+
+class SpringView(PanelView):
+    menu_text = "Edit spring"
 
     def getIcon(self) -> str:
         icon = resource("icons", f"{getattr(self._view.Object, 'SpringType', '')}.svg")
@@ -28,13 +46,6 @@ class SpringView(Stateless):
 
         edit_spring(view.Object)
         return True
-
-    def setEdit(self, view: Any, mode: int) -> bool | None:
-        """The panel keeps its own transaction, which FreeCAD's edit mode would commit."""
-        return not self.doubleClicked(view) if mode == 0 else None
-
-    def setupContextMenu(self, view: Any, menu: Any) -> None:
-        menu.addAction("Edit spring").triggered.connect(lambda: self.doubleClicked(view))
 
 
 def dress(spring: Any) -> None:

@@ -1,6 +1,7 @@
 import runpy
 
 import FreeCAD as App
+import MeshPart
 import Part
 import pytest
 
@@ -144,6 +145,15 @@ def test_far_parts_are_counted_or_bounded_and_near_ones_never_dropped(doc, sprin
     last = check_clearance(analyse(spec()), App.Placement(), parts).parts[-1]
     assert (last.label, last.at_least, last.verdict) == ("Far179", True, "clear")
     assert 983 - OUTWARD - 2 * LEAN - 0.01 < last.distance <= 983 - OUTWARD
+
+
+def test_a_coarse_display_mesh_hides_no_part_in_a_large_assembly(doc, spring):
+    for number in range(30):
+        add(doc, "Stud", cylinder(2, 0, 5, x=-30 - 3 * number))
+    ball = add(doc, "Ball", Part.makeSphere(900))
+    ball.Placement = App.Placement(V(910, 0, 20), App.Rotation(20, 30, 40))
+    MeshPart.meshFromShape(Shape=ball.Shape, LinearDeflection=900, AngularDeflection=3)
+    assert verdicts(springwb.make_check(doc))["Ball"] == "interference"
 
 
 def test_a_scaled_link_is_as_large_as_it_looks(doc, spring):

@@ -1,0 +1,60 @@
+"""The bounding boxes of an assembly's parts, seen from one spring after another."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import FreeCAD as App
+import numpy as np
+import Part
+
+from springwb.calc.units import Array
+from springwb.fit import boxes
+from springwb.geometry.envelope import Tube
+
+_EVERYWHERE = 1e12
+_MESH_MARGIN = 0.6  # of the diagonal; the coarsest mesh of a circle is its diameter
+
+
+class PartBoxes:
+    """A shape with no faces is unknown, and may be anywhere.
+
+    FreeCAD takes a box from the display mesh, which may be too small. A true one needs a
+    copy of the shape, so a padded one serves until a spring comes near.
+    """
+
+    def __init__(self, shapes: Sequence[Part.Shape]) -> None:
+        self._shapes = shapes
+        self._rough = np.array([shape.countElement("Face") > 0 for shape in shapes], dtype=bool)
+        limits = boxes.limits_of(shape.BoundBox for shape in shapes)
+        limits[~self._rough] = [[-_EVERYWHERE], [_EVERYWHERE]]
+        sizes = limits[:, 1] - limits[:, 0]
+        halves = sizes / 2 + _MESH_MARGIN * np.linalg.norm(sizes, axis=1)[:, None]
+        self._centres, self._half_sides = limits.mean(axis=1), np.eye(3) * halves[:, None]
+
+    def gaps(self, placement: App.Placement, tube: Tube, reach: float) -> Array:
+        """Lower bounds on the distance to a tube at `placement`, from true boxes within `reach`."""
+        gaps = self._gaps(placement, tube)
+        near = np.flatnonzero(self._rough & (gaps <= reach))
+        for index in near:
+            self._tighten(int(index))
+        return self._gaps(placement, tube) if len(near) else gaps
+
+    def _tighten(self, index: int) -> None:
+        """The box turns with the part."""
+        bare = self._shapes[index].copy()
+        frame, bare.Placement = _as_array(self._shapes[index].Placement), App.Placement()
+        low, high = boxes.limits_of([bare.BoundBox])[0]
+        self._centres[index] = frame[:3, :3] @ (low + high) / 2 + frame[:3, 3]
+        self._half_sides[index] = frame[:3, :3] * (high - low) / 2
+        self._rough[index] = False
+
+    def _gaps(self, placement: App.Placement, tube: Tube) -> Array:
+        view = _as_array(placement.inverse())
+        centres = self._centres @ view[:3, :3].T + view[:3, 3]
+        halves = np.abs(view[:3, :3] @ self._half_sides).sum(axis=2)
+        return boxes.gaps(np.stack([centres - halves, centres + halves], axis=1), tube)
+
+
+def _as_array(placement: App.Placement) -> Array:
+    return np.array(placement.toMatrix().A, dtype=float).reshape(4, 4)
