@@ -59,12 +59,14 @@ def far_part(rng: random.Random) -> Part.Shape:
 
 
 def assembly(springs: int, parts: int) -> Any:
-    """Each spring has ten near parts. No two parts share a shape."""
+    """Each spring has the same ten near parts. No two parts share a shape."""
     document, rng = App.newDocument(), random.Random(1)
     for number in range(springs):
         origin = V(400 * (number % 8), 400 * (number // 8), 0)
         springwb.make(document, SPEC | {"placement": {"position": list(origin)}})
-        shapes = near_parts(rng) + [far_part(rng) for _ in range(parts // springs - 10)]
+        shapes = near_parts(random.Random(1)) + [
+            far_part(rng) for _ in range(parts // springs - 10)
+        ]
         for index, shape in enumerate(shapes):
             shape.translate(origin)
             document.addObject("Part::Feature", f"S{number}P{index}x").Shape = shape
@@ -125,7 +127,7 @@ def growth() -> None:
         before = resident_megabytes("VmRSS")
         check = springwb.make_check(document)
         peak = resident_megabytes("VmHWM") - before
-        first = seconds(lambda check=check: from_scratch(check), 1)
+        first = seconds(lambda check=check: from_scratch(check), 3 if springs < 10 else 1)
         again = seconds(lambda check=check: update_check(check), 1)
         tracemalloc.start()
         from_scratch(check)

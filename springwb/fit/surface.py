@@ -85,10 +85,16 @@ class Surface:
     @cached_property
     def deflection(self) -> float:
         """Coarser for a large dome, whose triangles would otherwise run to millions."""
-        sizes = np.linalg.norm(self._limits[:, 1] - self._limits[:, 0], axis=1) / _FINEST_DOME
-        large = np.flatnonzero(self._close & (sizes > self._scope.deflection))
-        domes = [sizes[n] for n in large if not isinstance(self.faces[int(n)].Surface, _RULED)]
-        return float(max(domes, default=self._scope.deflection))
+        sizes = np.linalg.norm(self._limits[:, 1] - self._limits[:, 0], axis=1)[self._domes]
+        return max(float(sizes.max(initial=0)) / _FINEST_DOME, self._scope.deflection)
+
+    @cached_property
+    def _domes(self) -> Array:
+        """The close faces that may curve both ways."""
+        pairs = zip(self.faces, self._close, strict=True)
+        return np.array(
+            [near and not isinstance(face.Surface, _RULED) for face, near in pairs], bool
+        )
 
     @cached_property
     def _close(self) -> Array:
@@ -118,8 +124,8 @@ class Surface:
         if slid and slid.distance < -CONTACT:
             return slid
         best = self._by_kernel(ring, to_beat if where is None else min(to_beat, rough + 2 * slack))
-        coarse = self.deflection > scope.deflection
-        if where is not None and (coarse or rough < best.distance - CONTACT):
+        # On a dome the kernel may be off by less than the triangles can show.
+        if where is not None and (self._domes.any() or rough < best.distance - CONTACT):
             slid = slid or self._slide(where, ring)
             best = slid if slid.distance < best.distance - _TIE else best
         exact, rough = min(best.distance, scope.horizon, to_beat), min(rough, to_beat)

@@ -8,7 +8,8 @@ from springwb.fit.clearance import judge_parts
 from springwb.fit.report import Obstacle
 from springwb.geometry.compression import envelope
 
-SEEDS = range(50 * len(KINDS))
+# In the last, the kernel misses a sphere's nearest point by 0.005 mm.
+SEEDS = [*range(50 * len(KINDS)), 2319]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
