@@ -27,7 +27,8 @@ def shoot(name: str, whole_window: bool = False) -> None:
     settle(1)
     picture, form = QtGui.QApplication.primaryScreen().grabWindow(0), Panel.current.form
     if not whole_window:
-        picture = picture.copy(form.rect().translated(form.mapToGlobal(form.rect().topLeft())))
+        shown = form.visibleRegion().boundingRect()
+        picture = picture.copy(shown.translated(form.mapToGlobal(form.rect().topLeft())))
     picture.save(str(FOLDER / f"{name}.png"))
 
 

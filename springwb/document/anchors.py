@@ -84,6 +84,11 @@ def anchor_at(obj: Any, subname: str = "") -> Anchor:
     return Anchor(obj, tuple(steps), element)
 
 
+def anchor_in(link: Any) -> Anchor | None:
+    """From the value of a link property, which may be empty."""
+    return anchor_at(link[0], (link[1] or [""])[0]) if link and link[0] else None
+
+
 def containers_of(obj: Any) -> list[Any]:
     """Outermost first."""
     parent = obj.getParentGeoFeatureGroup()

@@ -15,7 +15,14 @@ from springwb.document import watcher
 from springwb.document.anchors import Anchor, anchor_at
 from springwb.document.assembly import Instance, instances, matching, split_hidden
 from springwb.document.clearance import check_instance
-from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property, assign
+from springwb.document.properties import (
+    HIDDEN,
+    OUTPUT,
+    READ_ONLY,
+    add_property,
+    assign,
+    is_replaying,
+)
 from springwb.document.spring import Stateless
 from springwb.document.survey import Survey
 from springwb.fit.memory import Memory
@@ -75,8 +82,7 @@ class ClearanceCheck(Stateless, watcher.Reviewer):
             obj.touch()
 
     def onChanged(self, obj: Any, name: str) -> None:
-        replaying = "Restore" in obj.State or obj.Document is None or obj.Document.Transacting
-        if name in ("AllSprings", "Springs", "AllParts", "Parts") and not replaying:
+        if name in ("AllSprings", "Springs", "AllParts", "Parts") and not is_replaying(obj):
             self.expire(obj)
 
     def onDocumentRestored(self, obj: Any) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 import FreeCAD as App
 
 from springwb.calc.family import Space
-from springwb.document.anchors import Anchor, anchor_at, containers_of
+from springwb.document.anchors import Anchor, anchor_at, anchor_in, containers_of
 from springwb.document.assembly import Instance
 from springwb.document.seats import SeatChoice, anchors_of
 from springwb.document.spring import analysis_of
@@ -200,4 +200,4 @@ def _joints(document: Any, kind: str) -> Iterator[tuple[Any, list[str]]]:
 
 def _references(joint: Any) -> list[Anchor]:
     links = (getattr(joint, name, None) for name in ("Reference1", "Reference2"))
-    return [anchor_at(link[0], (link[1] or [""])[0]) for link in links if link and link[0]]
+    return list(filter(None, map(anchor_in, links)))

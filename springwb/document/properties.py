@@ -86,6 +86,11 @@ def add_property(obj: Any, kind: str, name: str, group: str, text: str, flags: i
     return True
 
 
+def is_replaying(obj: Any) -> bool:
+    """Undo and loading set old values again, in any order. That is no edit."""
+    return "Restore" in obj.State or obj.Document is None or obj.Document.Transacting
+
+
 def read_inputs(obj: Any, family: Family) -> dict[str, Any]:
     """The spec that the properties hold, unchecked, without label and placement."""
     given = {group: _given_key(obj, group, fields) for group, fields in _groups(family)}

@@ -11,7 +11,7 @@ import Part
 
 from springwb.calc.family import Space
 from springwb.calc.findings import Finding, SpecError
-from springwb.document.anchors import Anchor, Pick, anchor_at, frame_of
+from springwb.document.anchors import Anchor, Pick, anchor_at, anchor_in, frame_of
 from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property
 from springwb.fit.features import Feature, counterpart, feature_of
 from springwb.fit.seating import Seating, roles_of
@@ -93,8 +93,7 @@ def set_seats(obj: Any, anchors: dict[str, Anchor]) -> None:
 
 
 def anchors_of(obj: Any) -> dict[str, Anchor]:
-    links = ((name, getattr(obj, name, None)) for name in _ROLES)
-    return {name: anchor_at(link[0], (link[1] or [""])[0]) for name, link in links if link}
+    return {name: anchor for name in _ROLES if (anchor := anchor_in(getattr(obj, name, None)))}
 
 
 def has_seats(obj: Any) -> bool:

@@ -116,9 +116,7 @@ class Spring(Stateless, watcher.Follower):
         raise SpecError(moved[0], "its expression depends on itself and does not settle")
 
     def onChanged(self, obj: Any, name: str) -> None:
-        # Undo and loading replay old values in any order; only an edit chooses.
-        replaying = "Restore" in obj.State or obj.Document is None or obj.Document.Transacting
-        if not (self._writing or replaying) and _is_supported(obj):
+        if not (self._writing or properties.is_replaying(obj)) and _is_supported(obj):
             properties.select_edited_alternative(obj, family_of(obj), name)
 
     def onDocumentRestored(self, obj: Any) -> None:
