@@ -92,6 +92,8 @@ def _distances(fit: PartFit, display: Display) -> list[str]:
 
 def _fill(table: Any, rows: Sequence[Sequence[str]]) -> None:
     fill_table(table, rows)
+    # Equal springs differ only in the number at the end of their labels.
+    table.setTextElideMode(Qt.ElideMiddle)
     widest = _WIDEST_LABEL * table.fontMetrics().averageCharWidth()
     table.setColumnWidth(0, min(table.columnWidth(0), widest))
     for line, (label, verdict, *_) in enumerate(rows):
