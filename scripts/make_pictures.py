@@ -1,9 +1,10 @@
 """Takes the manual's pictures from the real GUI. Run scripts/demo first, then:
 
-scripts/in-freecad --freecad 1.1 --gui scripts/make_pictures.py
+scripts/in-freecad --freecad 1.1 --gui scripts/make_pictures.py [FOLDER [START OF A SCENE'S NAME]]
 """
 
 import re
+import runpy
 import sys
 from pathlib import Path
 from typing import Any
@@ -86,6 +87,40 @@ def panels() -> None:
     press("Cancel")
 
 
+def die_panels() -> None:
+    document = App.newDocument("stripper")
+    runpy.run_path("examples/stripper.py")["build"](document)
+    Gui.activeView().setCameraOrientation(App.Rotation(25, 0, 78).Q)
+    settle(1)
+    Gui.activeView().fitAll()
+    document.SpringSet.ViewObject.doubleClicked()
+    shoot("pockets", whole_window=True)
+    press("Cancel")
+    document.Spring.ViewObject.doubleClicked()
+    Panel.current.mode.setCurrentIndex(SIZE)
+    Panel.current.table.selectRow(0)
+    shoot("die_size")
+    press("Cancel")
+    panel = command("CheckAll")
+    panel.table.selectRow([fit.label for fit in panel.report.rows].index("Holder, wall"))
+    shoot("die_clearance", whole_window=True)
+    press("Cancel")
+    command("ImportDieTable").path.setText("tables/die_table_template.csv")
+    shoot("die_table")
+    press("Cancel")
+
+
+def die_series() -> None:
+    document = App.newDocument("Series")
+    springs = [{"code": f"{series}25-051"} for series in ("VL", "V", "B", "R", "G", "A")]
+    springs += [{"code": "TB16-051"}, {"code": "R25-025", "in_series": 2, "rod": "through"}]
+    for x, options in enumerate([*springs, {"code": "B25-051", "drawn_at": "solid"}]):
+        springwb.make(
+            document, {"type": "die", "placement": {"position": [30 * x, 0, 0]}} | options
+        )
+    save_view("die_series", 100)
+
+
 def end_types() -> None:
     document = App.newDocument("Ends")
     springs = [{"ends": ends} for ends in ("open", "open_ground", "closed", "closed_ground")]
@@ -94,18 +129,22 @@ def end_types() -> None:
     for place, options in enumerate(springs):
         placement = {"placement": {"position": [32 * place, 0, 0]}}
         springwb.make(document, {"type": "compression"} | sizes | options | placement)
+    save_view("ends", 75)
+
+
+def save_view(name: str, height: int) -> None:
     view = Gui.activeView()
     settle(0.5)
     view.setCameraOrientation(App.Rotation(App.Vector(1, 0, 0), 72).Q)
     settle(1)
     view.fitAll()
     settle(1)
-    view.setCamera(re.sub(r"height [\d.]+", "height 75", view.getCamera()))
-    view.saveImage(str(FOLDER / "ends.png"), 1400, 520, "White")
+    view.setCamera(re.sub(r"height [\d.]+", f"height {height}", view.getCamera()))
+    view.saveImage(str(FOLDER / f"{name}.png"), 1400, 520, "White")
 
 
 FOLDER.mkdir(parents=True, exist_ok=True)
 arrange_window()
-panels()
-valve_panels()
-end_types()
+for scene in (panels, valve_panels, end_types, die_panels, die_series):
+    if scene.__name__.startswith(sys.argv[2] if len(sys.argv) > 2 else ""):
+        scene()

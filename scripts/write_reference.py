@@ -7,9 +7,12 @@ from pathlib import Path
 REPO = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(REPO))
 
+from springwb.calc.die.pockets import SetResults, SetSpec  # noqa: E402
+from springwb.calc.die.row import Row  # noqa: E402
 from springwb.calc.families import FAMILIES  # noqa: E402
 from springwb.calc.fields import REQUIRED, Field, Number, fields_of  # noqa: E402
 from springwb.calc.materials import material_options, materials  # noqa: E402
+from springwb.exchange.die_columns import ALIASES  # noqa: E402
 
 
 def table(title: str, headers: list[str], rows: Iterable[list[str]]) -> Iterator[str]:
@@ -30,6 +33,11 @@ def input_row(field: Field) -> list[str]:
     return [f"`{field.key}`", field.help + note, allowed, default]
 
 
+def result_rows(results: type) -> Iterator[list[str]]:
+    for key, field in fields_of(results).items():
+        yield [f"`{key}`", field.quantity.unit if isinstance(field, Number) else "", field.help]
+
+
 def lines() -> Iterator[str]:
     yield "# Keys and materials\n"
     yield "Written by `scripts/write_reference.py` from the declarations in `springwb/calc`."
@@ -42,11 +50,15 @@ def lines() -> Iterator[str]:
             own = (input_row(field) for field in fields.values() if field not in shared)
             yield from table(f"### {title}", headers, own)
         yield from table("### For both", headers, map(input_row, shared))
-        results = (
-            [f"`{key}`", field.quantity.unit if isinstance(field, Number) else "", field.help]
-            for key, field in fields_of(family.results).items()
-        )
-        yield from table("### Results", ["Key", "Unit", "Meaning"], results)
+        yield from table("### Results", ["Key", "Unit", "Meaning"], result_rows(family.results))
+    yield "\n## Sets of die springs\n\nThe options of `springwb.place`, and the set's properties."
+    yield from table("### Inputs", headers, map(input_row, fields_of(SetSpec).values()))
+    yield from table("### Results", ["Key", "Unit", "Meaning"], result_rows(SetResults))
+    columns = (
+        [f"`{key}`", field.help, field.allowed(), ", ".join(ALIASES.get(key, ()))]
+        for key, field in fields_of(Row).items()
+    )
+    yield from table("## Die spring tables", ["Column", "Meaning", "Allowed", "Also"], columns)
     rows = []
     for key, material in materials().items():
         span = material.strength_range()

@@ -25,6 +25,16 @@ def seat(spring: Any, *picks: tuple[Any, str]) -> None:
     seat_spring(spring, picks)
 
 
+def place(spring: Any, *picks: tuple[Any, str], **options: Any) -> Any:
+    """Stands a die spring in pockets, and returns its set.
+
+    The picks are the plate's face, the facing plate's, and any holes, vertices or `(sketch, "")`.
+    """
+    from springwb.document.placing import place_spring
+
+    return place_spring(spring, picks, options)
+
+
 def make_check(document: Any, springs: Sequence[Any] = (), parts: Sequence[Any] = ()) -> Any:
     """Adds a clearance check, and recomputes. No springs means all; no parts, all visible ones."""
     from springwb.document.anchors import anchor_at

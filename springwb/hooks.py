@@ -6,5 +6,6 @@ from typing import Any
 # Called with each object that is new or reopened.
 spring_ready: list[Callable[[Any], None]] = []
 check_ready: list[Callable[[Any], None]] = []
+part_ready: list[Callable[[Any], None]] = []  # a rod, a set or its pockets
 # Called when a part has moved or changed, perhaps with no recompute to follow.
 model_changed: list[Callable[[], None]] = []

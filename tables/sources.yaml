@@ -1,8 +1,12 @@
-# The keys that the other tables cite. Apart from the two makers' sheets, the figures were
+# The keys that the other tables cite. Apart from the makers' own publications, the figures were
 # compiled by a model from public transcriptions; no standard was read in full.
 
 WIRECOM: Wirecom India, compression spring sheet
 STAINLESS: a stainless spring maker's technical sheet
+SPECIAL: Special Springs, die spring catalogue 24-024
+BERGER: Berger's table of Special Springs die springs, as captured in Yulaiduan/WATERLOO-MTE-ME-CAPSTONE
+STEINEL: Steinel's die spring tables, as captured in Yulaiduan/WATERLOO-MTE-ME-CAPSTONE
+DIEMAX: a vendor's table of DieMax die springs
 SHIG-T: Shigley's Mechanical Engineering Design, tables 10-4 to 10-10
 CRUNCHA: a public calculator that quotes Shigley
 ODOP: the program thegrumpys/odop

@@ -1,3 +1,5 @@
+from itertools import count
+
 import FreeCAD as App
 import pytest
 from hypothesis import HealthCheck, settings
@@ -5,13 +7,18 @@ from hypothesis import HealthCheck, settings
 import springwb
 from support import spec
 
+_NUMBERS = count()
 settings.register_profile(
     "seeded",
     derandomize=True,
     database=None,
     deadline=None,
     max_examples=150,
-    suppress_health_check=[HealthCheck.too_slow, HealthCheck.filter_too_much],
+    suppress_health_check=[
+        HealthCheck.too_slow,
+        HealthCheck.filter_too_much,
+        HealthCheck.function_scoped_fixture,
+    ],
 )
 settings.load_profile("seeded")
 
@@ -19,6 +26,14 @@ settings.load_profile("seeded")
 def pytest_terminal_summary(terminalreporter):
     kind = "GUI" if App.GuiUp else "console"
     terminalreporter.write_line(f"FreeCAD {'.'.join(App.Version()[:3])}, {kind}")
+
+
+@pytest.fixture(autouse=True)
+def user_tables(tmp_path_factory, monkeypatch):
+    """No test sees the tables that the user, or another test, has imported."""
+    folder = tmp_path_factory.getbasetemp() / f"tables-{next(_NUMBERS)}"
+    monkeypatch.setenv("SPRINGWB_TABLES", str(folder))
+    return folder
 
 
 @pytest.fixture

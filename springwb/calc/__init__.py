@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from springwb.calc.die.balance import balance_of, loads_of
 from springwb.calc.families import analyse, find_designs
 from springwb.calc.findings import SpecError
 
-__all__ = ["SpecError", "check", "size"]
+__all__ = ["SpecError", "balance", "check", "size"]
 
 
 def check(spec: Mapping[str, Any]) -> dict[str, Any]:
@@ -19,3 +20,13 @@ def check(spec: Mapping[str, Any]) -> dict[str, Any]:
 def size(requirements: Mapping[str, Any]) -> dict[str, Any]:
     """Ranked `designs`, or none and `findings` that say what blocks them."""
     return find_designs(requirements).to_mapping()
+
+
+def balance(
+    specs: Sequence[Mapping[str, Any]], centre: Sequence[float] | None = None
+) -> dict[str, Any]:
+    """The total force and centre of force of springs under one plate: `results` and `findings`.
+
+    `centre` is where the force should act; by default, the middle of the springs.
+    """
+    return balance_of([loads_of(analyse(spec)) for spec in specs], centre).to_mapping()

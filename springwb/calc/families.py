@@ -5,11 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from springwb.calc.compression import COMPRESSION
+from springwb.calc.die import DIE
 from springwb.calc.family import Analysis, Declaration, Family, Sizing
-from springwb.calc.fields import Choice, fields_of, given_values, parse
+from springwb.calc.fields import Choice, alternatives_of, fields_of, given_values, parse
 from springwb.calc.findings import SpecError
 
-FAMILIES = {family.type: family for family in [COMPRESSION]}
+FAMILIES = {family.type: family for family in [COMPRESSION, DIE]}
 _TYPE = Choice("The family.", tuple(FAMILIES), key="type")
 
 
@@ -30,6 +31,15 @@ def in_state(spring: Analysis, state: str | None) -> Analysis:
     if state is None:
         return spring
     return analyse(spring.spec_mapping() | {"drawn_at": state, "length": None})
+
+
+def as_held(spring: Analysis) -> Analysis:
+    """The same spring, stated by the alternatives that its family holds."""
+    family, spec = FAMILIES[spring.type], spring.spec_mapping()
+    for key in family.held:
+        peers = alternatives_of(family.spec)[fields_of(family.spec)[key].one_of]
+        spec |= {peer.key: None for peer in peers} | {key: getattr(spring.results, key)}
+    return analyse(spec)
 
 
 def _reject_keys_of(

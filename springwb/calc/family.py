@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from springwb.calc.fields import Choice, Field, Labels, Number, Text, declare, fields_of, to_mapping
 from springwb.calc.findings import Finding
-from springwb.calc.placement import Placement, PlacementField
+from springwb.calc.placement import Place, Placement, PlacementField
 from springwb.calc.units import LENGTH
 
 Declaration = type[Any]  # a frozen dataclass of declared fields
 STATES = ("free", "preload", "working", "solid")
+UNPOSED = {"drawn_at": "free", "length": None}  # valid whatever the other inputs are
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,7 +78,12 @@ class ForcePoint:
 
 @dataclass(frozen=True)
 class Analysis:
-    """One checked spring. `size_label` states its size in plain ASCII."""
+    """One checked spring. `size_label` states its size in plain ASCII.
+
+    `caveat` must stand beside its name wherever it is exported, and `description` says what
+    else a reader of the solid should know. `kept` are inputs that a document stores, so that
+    it gives the same spring with other tables.
+    """
 
     type: str
     spec: Any
@@ -85,10 +91,24 @@ class Analysis:
     findings: tuple[Finding, ...]
     size_label: str
     curve: tuple[ForcePoint, ...]
+    caveat: str = ""
+    description: str = ""
+    kept: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
     @property
     def label(self) -> str:
-        return str(self.spec.label or self.size_label)
+        return self.marked(str(self.spec.label or self.size_label))
+
+    @property
+    def places(self) -> tuple[Place, ...]:
+        """Where its equal springs stand, in the plane of the fixed seat."""
+        return getattr(self.spec, "places", ()) or ((0.0, 0.0),)
+
+    def marked(self, name: str) -> str:
+        return name if self.caveat in name else f"{name} ({self.caveat})"
+
+    def length_at(self, state: str) -> float | None:
+        return next((point.length for point in self.curve if point.name == state), None)
 
     def figure(self, key: str) -> tuple[Field, Any]:
         """A result or else an input, with its declaration."""
@@ -97,8 +117,8 @@ class Analysis:
 
     def spec_mapping(self) -> dict[str, Any]:
         """The shortest spec that gives this spring, but always with its material."""
-        short = to_mapping(self.spec, defaults=False)
-        return {"type": self.type, "material": self.spec.material} | short
+        material = {"material": self.spec.material} if hasattr(self.spec, "material") else {}
+        return {"type": self.type} | material | to_mapping(self.spec, defaults=False)
 
     def to_mapping(self) -> dict[str, Any]:
         return {
@@ -126,12 +146,22 @@ class Sizing:
 
 
 @dataclass(frozen=True)
+class Schema:
+    """The declarations of a saved object that is no spring."""
+
+    type: str
+    spec: Declaration
+    results: Declaration
+
+
+@dataclass(frozen=True)
 class Family:
     """`columns` are the keys, of spec or results, that tell ranked designs apart.
 
     `headline` names the results that always show, and `starter` holds the
     requirements that a new panel opens with. `requirements_in` fits those to a
     measured space, best try first. `pose_between` gives the length to draw between two seats.
+    `held` are the alternatives that a document prefers, since they outlast a change of size.
     """
 
     type: str
@@ -146,3 +176,4 @@ class Family:
     starter: dict[str, Any]
     requirements_in: Callable[[Space, Mapping[str, Any]], Iterable[dict[str, Any]]] | None = None
     pose_between: Callable[[Analysis, float], tuple[float, list[Finding]]] | None = None
+    held: tuple[str, ...] = ()

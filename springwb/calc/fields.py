@@ -78,6 +78,15 @@ class Number(Field):
 
 
 @dataclass(frozen=True)
+class Count(Number):
+    def parse(self, value: object) -> int:
+        number = super().parse(value)
+        if not number.is_integer():
+            raise ValueError("is not a whole number")
+        return int(number)
+
+
+@dataclass(frozen=True)
 class Option:
     title: str
     aliases: tuple[str, ...] = ()
@@ -100,11 +109,11 @@ class Choice(Field):
         if isinstance(value, str) and value in options:
             return value
         spellings = {
-            _spelling(spelling): name
+            spelling_of(spelling): name
             for name, option in options.items()
             for spelling in (name, option.title, *option.aliases)
         }
-        text = _spelling(value) if isinstance(value, str | int) else ""
+        text = spelling_of(value) if isinstance(value, str | int) else ""
         if text not in spellings:
             raise ValueError("is unknown" + nearest(text, spellings))
         return spellings[text]
@@ -135,6 +144,34 @@ class Text(Field):
 
 
 @dataclass(frozen=True)
+class Name(Text):
+    """Text that names something in a table. A panel offers the `known` names."""
+
+    known: Callable[[], Iterable[str]]
+
+    def parse(self, value: object) -> str:
+        if not (name := " ".join(_label(value).split())):
+            raise ValueError("is empty")
+        return name
+
+
+@dataclass(frozen=True)
+class Record(Field):
+    """Keys with plain values, which the family reads further. It is stored as pairs."""
+
+    def parse(self, value: object) -> tuple[tuple[str, Any], ...]:
+        if not isinstance(value, Mapping):
+            raise ValueError("has no keys")
+        return tuple(given_values(value, self.key).items())
+
+    def allowed(self) -> str:
+        return "keys with values"
+
+    def export(self, value: Any) -> dict[str, Any]:
+        return dict(value)
+
+
+@dataclass(frozen=True)
 class Labels(Field):
     def parse(self, value: object) -> tuple[str, ...]:
         labels = value if isinstance(value, list | tuple) else [value]
@@ -153,6 +190,15 @@ def declare(field: Field) -> Any:
     """The dataclass field that carries `field`."""
     default = dataclasses.MISSING if field.default is REQUIRED else field.default
     return dataclasses.field(default=default, metadata={"field": field})
+
+
+def optional(text: str, quantity: Quantity, low: float, high: float, **options: Any) -> Any:
+    return declare(Number(text, quantity, low, high, default=None, **options))
+
+
+def figure(quantity: Quantity, text: str, title: str = "") -> Any:
+    """Declares a result."""
+    return declare(Number(text, quantity, title=title))
 
 
 def fields_of(declaration: type[Any]) -> Mapping[str, Field]:
@@ -238,7 +284,8 @@ def _title(key: str) -> str:
     return key.replace("_", " ").capitalize()
 
 
-def _spelling(value: object) -> str:
+def spelling_of(value: object) -> str:
+    """Equal for names that differ only in letter case, spaces and punctuation."""
     return re.sub(r"[\W_]", "", str(value).lower())
 
 

@@ -6,11 +6,15 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from springwb.calc.fields import Field, Number, given_values, reject_unknown_keys
 from springwb.calc.findings import SpecError
-from springwb.calc.units import LENGTH, NUMBER, Quantity
+from springwb.calc.units import LENGTH, NUMBER, Array, Quantity
 
 Triple = tuple[float, float, float]
+Place = tuple[float, float]
+MOST_PLACES = 500
 _FARTHEST = 1e6
 
 
@@ -18,6 +22,15 @@ _FARTHEST = 1e6
 class Placement:
     position: Triple = (0.0, 0.0, 0.0)
     axis: Triple = (0.0, 0.0, 1.0)
+
+    def point_at(self, place: Place) -> Array:
+        """In the fixed seat's plane, whose x and y follow the shortest turn of Z to the axis."""
+        axis, point = np.array(self.axis) / math.hypot(*self.axis), np.array([*place, 0.0])
+        pivot = np.cross([0, 0, 1], axis)
+        if axis[2] < 1e-12 - 1:
+            return self.position + point * (-1, 1, 1)
+        turned = np.cross(pivot, point)
+        return self.position + point + turned + np.cross(pivot, turned) / (1 + axis[2])
 
 
 @dataclass(frozen=True)
@@ -38,6 +51,23 @@ class PlacementField(Field):
 
     def export(self, value: Any) -> dict[str, list[float]]:
         return {"position": list(value.position), "axis": list(value.axis)}
+
+
+@dataclass(frozen=True)
+class Places(Field):
+    def parse(self, value: object) -> tuple[Place, ...]:
+        if not isinstance(value, list | tuple) or len(value) > MOST_PLACES:
+            raise ValueError("is no list, or too long")
+        if not all(isinstance(place, list | tuple) and len(place) == 2 for place in value):
+            raise ValueError("holds something other than pairs")
+        component = Number("", LENGTH, -_FARTHEST, _FARTHEST)
+        return tuple((component.parse(x), component.parse(y)) for x, y in value)
+
+    def allowed(self) -> str:
+        return f"a list of up to {MOST_PLACES} pairs [x, y]"
+
+    def export(self, value: Any) -> list[list[float]]:
+        return [list(place) for place in value]
 
 
 def _triple(key: str, value: object, quantity: Quantity) -> Triple:

@@ -41,6 +41,7 @@ class Quantity:
 
 
 NUMBER = Quantity("number", "")
+PERCENT = Quantity("share", "%")
 LENGTH = Quantity(
     "length",
     "mm",
@@ -62,7 +63,9 @@ STRESS = Quantity(
 RATE = Quantity(
     "rate",
     "N/mm",
-    {"N/m": 1e-3, "kN/m": 1, "kgf/mm": _GRAVITY, "lbf/in": _LBF / INCH, "lb/in": _LBF / INCH},
+    {"N/m": 1e-3, "kN/m": 1, "daN/mm": 10, "kgf/mm": _GRAVITY}
+    | dict.fromkeys(["lbf/in", "lb/in", "lbs/in"], _LBF / INCH)
+    | dict.fromkeys(["lbf/0.1in", "lb/0.1in"], 10 * _LBF / INCH),
 )
 ENERGY = Quantity("energy", "N·mm", {"J": 1000, "in·lbf": _LBF * INCH})
 MASS = Quantity("mass", "kg", {"g": 1e-3, "oz": POUND / 16, "lb": POUND})

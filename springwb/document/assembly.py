@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import zipfile
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +12,7 @@ import FreeCAD as App
 import Part
 
 from springwb.document.anchors import Anchor, anchor_at, is_folder, path_of, shape_at
+from springwb.document.hardware import copies_of, is_copies
 from springwb.document.spring import is_spring
 
 __all__ = ["Instance", "instances", "is_folder", "matching", "path_of", "shape_at", "split_hidden"]
@@ -51,6 +52,16 @@ class Instance:
     @property
     def is_spring(self) -> bool:
         return is_spring(self.source)
+
+    @property
+    def first_of_set(self) -> Instance:
+        """For one of the links that repeat a spring, that spring beside them; else itself."""
+        *around, name, _, _ = ["", "", *self.subname.split(".")]
+        if not any(array.Name == name for array in copies_of(self.source)):
+            return self
+        subname = "".join(f"{step}." for step in (*around[2:], self.source.Name))
+        found = self.root.getSubObject(subname, retType=1)
+        return self if found is None else replace(self, subname=subname)
 
     @property
     def placement(self) -> App.Placement:
@@ -122,12 +133,16 @@ def _operands(document: Any) -> set[str]:
 def _walk(
     root: Any, subname: str, obj: Any, labels: tuple[str, ...], visible: bool
 ) -> Iterator[Instance]:
+    if is_copies(obj) and not obj.ElementCount:
+        return
     children = _children(obj)
     for name, child in children:
         own = obj.isElementVisible(name.rstrip("."))
         shown = visible and (child.Visibility if own < 0 else bool(own))
         # The elements of a collapsed link array are all one object.
         label = f"{obj.Label}[{name.rstrip('.')}]" if _is_array(obj) else child.Label
+        if is_copies(obj) and name[:-1].isdigit():
+            label = f"{(obj.LinkedObject or obj).Label} #{int(name[:-1]) + 2}"
         yield from _walk(root, subname + name, child, (*labels, label), shown)
     source = obj.getLinkedObject(True)
     if not children and _is_part(source):

@@ -23,7 +23,7 @@ from springwb.document.properties import (
     assign,
     is_replaying,
 )
-from springwb.document.spring import Stateless
+from springwb.document.proxy import Stateless
 from springwb.document.survey import Survey
 from springwb.fit.memory import Memory
 from springwb.fit.report import FitReport
@@ -192,7 +192,7 @@ def _parts(
 
 
 def _write_results(obj: Any, reports: list[FitReport], otherwise: str) -> None:
-    worst = reports[0].parts[0] if reports and reports[0].parts else None
+    worst = reports[0].rows[0] if reports and reports[0].parts else None
     results = {
         "Verdict": reports[0].verdict if reports else "undetermined",
         "WorstPart": worst.label if worst else "",
@@ -209,10 +209,10 @@ def _summary(report: FitReport) -> str:
     line = f"{report.verdict}: {report.spring}"
     if not report.parts:
         return f"{line}. {report.doubt or 'There is no part to check it against.'}"
-    worst = report.parts[0]
+    worst = report.rows[0]
     if worst.depth:
         line += f", {LENGTH.text(worst.depth)} into {worst.label}"
-    elif worst.distance is None:
+    elif worst.distance is None or worst in report.margins:
         line += f", {worst.label}: {worst.note.rstrip('.')}"
     elif worst.state:
         line += f", {LENGTH.text(worst.distance)} from {worst.label}"

@@ -11,7 +11,7 @@ import FreeCAD as App
 from springwb.calc.family import Space
 from springwb.document.anchors import Anchor, anchor_at, anchor_in, containers_of
 from springwb.document.assembly import Instance
-from springwb.document.seats import SeatChoice, anchors_of
+from springwb.document.seats import SeatChoice, carriers_of
 from springwb.document.spring import analysis_of
 
 
@@ -38,9 +38,10 @@ class Motion:
 
 def motion_of(spec: Any, spring: Instance | None = None) -> Motion:
     labels = frozenset(spec.moving_parts), frozenset(spec.standing_parts)
-    anchors = anchors_of(spring.source) if spring else {}
+    anchors = carriers_of(spring.source) if spring else {}
     if spring is None or not {"FixedSeat", "MovingSeat"} <= anchors.keys():
         return Motion(*labels)
+    spring = spring.first_of_set
     groups, moving = _moving_groups(anchors), anchors["MovingSeat"].path
     seat = _as_shown(moving, spring)
     if not groups or not seat:
@@ -51,11 +52,12 @@ def motion_of(spec: Any, spring: Instance | None = None) -> Motion:
 
 def is_posed_apart(spring: Instance) -> bool:
     """A flexible subassembly moves its seats, but shows the original spring."""
+    spring = spring.first_of_set
     if spring.anchor.obj == spring.source:
         return False
     document, source = spring.root.Document, spring.source
     shift = spring.placement.multiply(Anchor(source).placement.inverse())
-    for anchor in anchors_of(source).values():
+    for anchor in carriers_of(source).values():
         if path := _as_shown(anchor.part.path, spring):
             shown = anchor_at(document.getObject(path.partition(".")[0]), path.partition(".")[2])
             if shown.target is None:

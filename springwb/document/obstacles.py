@@ -11,6 +11,7 @@ import Part
 
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance
+from springwb.document.seats import carriers_of
 from springwb.document.spring import analysis_of
 from springwb.fit.report import Obstacle
 from springwb.geometry.envelope import Envelope, Sway
@@ -46,7 +47,7 @@ def obstacle(part: Instance, moving_labels: Collection[str]) -> Obstacle | None:
 
 def envelope_of(spring: Instance) -> Envelope:
     design = analysis_of(spring.source)
-    seated = getattr(spring.source, "MovingSeat", None) and spring.source.FixedSeat
+    seated = {"FixedSeat", "MovingSeat"} <= carriers_of(spring.source).keys()
     gap = spring.source.SeatDistance.Value if seated else None
     return geometry_of(design).envelope(design, gap)
 

@@ -6,6 +6,7 @@ keys, which is one more reason never to rename a key.
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterable
 from typing import Any
@@ -13,18 +14,23 @@ from typing import Any
 import FreeCAD as App
 
 from springwb.calc import units
-from springwb.calc.family import Analysis, Family
+from springwb.calc.family import Analysis, Family, Schema
 from springwb.calc.fields import (
     REQUIRED,
     Choice,
+    Count,
     Field,
     Flag,
     Labels,
+    Name,
     Number,
+    Record,
+    Text,
     alternatives_of,
     fields_of,
 )
 from springwb.calc.findings import SpecError
+from springwb.calc.placement import Places
 
 # Distance, not Length: that type would turn a negative value into zero without a word.
 _PROPERTY_TYPES = {
@@ -34,6 +40,7 @@ _PROPERTY_TYPES = {
     units.FREQUENCY: "App::PropertyFrequency",
     units.ANGLE: "App::PropertyAngle",
     units.NUMBER: "App::PropertyFloat",
+    units.PERCENT: "App::PropertyFloat",
     units.TEMPERATURE: "App::PropertyFloat",
 }
 _FREECAD_UNITS = {
@@ -46,6 +53,16 @@ _FREECAD_UNITS = {
     units.ENERGY: "N*mm",
     units.MASS: "kg",
     units.DENSITY: "kg/m^3",
+}
+_OTHER_TYPES: dict[type, str] = {
+    Choice: "Enumeration",
+    Count: "Integer",
+    Flag: "Bool",
+    Labels: "StringList",
+    Name: "String",
+    Places: "VectorList",
+    Record: "String",
+    Text: "String",
 }
 _BUILT_IN = ("label", "placement")
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8
@@ -60,15 +77,16 @@ def selector_name(group: str) -> str:
     return f"{property_name(group)}GivenBy"
 
 
-def input_fields(family: Family) -> list[Field]:
+def input_fields(family: Family | Schema) -> list[Field]:
     return [field for key, field in fields_of(family.spec).items() if key not in _BUILT_IN]
 
 
-def declare_properties(obj: Any, family: Family) -> None:
+def declare_properties(obj: Any, family: Family | Schema) -> None:
     """Adds what is missing, to a new object or to one saved by an earlier release."""
     for field in input_fields(family):
-        blank = " Zero: not given." if field.default is None and not field.one_of else ""
-        if _declare(obj, field, field.group, field.help + blank):
+        is_optional = isinstance(field, Number) and field.default is None and not field.one_of
+        text = field.help + " Zero: not given." * is_optional
+        if _declare(obj, field, field.group, text, HIDDEN * isinstance(field, Record)):
             _write(obj, field, None if field.default is REQUIRED else field.default)
     for group, fields in alternatives_of(family.spec).items():
         text = "The input that counts; the others follow it. Editing one selects it."
@@ -91,7 +109,7 @@ def is_replaying(obj: Any) -> bool:
     return "Restore" in obj.State or obj.Document is None or obj.Document.Transacting
 
 
-def read_inputs(obj: Any, family: Family) -> dict[str, Any]:
+def read_inputs(obj: Any, family: Family | Schema) -> dict[str, Any]:
     """The spec that the properties hold, unchecked, without label and placement."""
     given = {group: _given_key(obj, group, fields) for group, fields in _groups(family)}
     spec = {"type": family.type}
@@ -103,12 +121,12 @@ def read_inputs(obj: Any, family: Family) -> dict[str, Any]:
     return spec
 
 
-def write_inputs(obj: Any, family: Family, spec: Any) -> None:
+def write_inputs(obj: Any, family: Family | Schema, spec: Any) -> None:
     for field in input_fields(family):
         write_input(obj, family, field.key, getattr(spec, field.key))
 
 
-def write_input(obj: Any, family: Family, key: str, value: Any) -> None:
+def write_input(obj: Any, family: Family | Schema, key: str, value: Any) -> None:
     field = fields_of(family.spec)[key]
     if field.one_of and value is not None:
         assign(obj, selector_name(field.one_of), key)
@@ -116,7 +134,7 @@ def write_input(obj: Any, family: Family, key: str, value: Any) -> None:
         _write(obj, field, value)
 
 
-def write_results(obj: Any, family: Family, spring: Analysis) -> None:
+def write_results(obj: Any, family: Family | Schema, spring: Analysis) -> None:
     """Also brings up to date the alternatives that were not given."""
     inputs = fields_of(family.spec)
     for key, field in fields_of(family.results).items():
@@ -129,26 +147,26 @@ def write_results(obj: Any, family: Family, spring: Analysis) -> None:
             _write(obj, field, value)
 
 
-def select_edited_alternative(obj: Any, family: Family, name: str) -> None:
+def select_edited_alternative(obj: Any, family: Family | Schema, name: str) -> None:
     for group, fields in _groups(family):
         for field in fields:
             if property_name(field.key) == name:
                 assign(obj, selector_name(group), field.key)
 
 
-def driven_keys(obj: Any, family: Family) -> dict[str, str]:
+def driven_keys(obj: Any, family: Family | Schema) -> dict[str, str]:
     """The inputs that an expression drives, with that expression."""
     expressions = {path.lstrip("."): text for path, text in obj.ExpressionEngine}
     names = {field.key: property_name(field.key) for field in input_fields(family)}
     return {key: expressions[name] for key, name in names.items() if name in expressions}
 
 
-def evaluate_expressions(obj: Any, family: Family) -> list[str]:
+def evaluate_expressions(obj: Any, family: Family | Schema) -> list[str]:
     """Sets the numbers that expressions drive anew, and names those that changed."""
     moved = []
     for key, expression in driven_keys(obj, family).items():
         field = fields_of(family.spec)[key]
-        if isinstance(field, Number):
+        if type(field) is Number:
             value, before = obj.evalExpression(expression), getattr(obj, property_name(key))
             if not math.isclose(float(value), float(before), rel_tol=1e-9):
                 setattr(obj, property_name(key), float(value))
@@ -156,7 +174,7 @@ def evaluate_expressions(obj: Any, family: Family) -> list[str]:
     return moved
 
 
-def _groups(family: Family) -> Iterable[tuple[str, list[Field]]]:
+def _groups(family: Family | Schema) -> Iterable[tuple[str, list[Field]]]:
     return alternatives_of(family.spec).items()
 
 
@@ -168,14 +186,14 @@ def _given_key(obj: Any, group: str, fields: list[Field]) -> str:
     return keys[0] if keys else str(getattr(obj, selector_name(group)))
 
 
-def _result_fields(family: Family) -> list[Field]:
+def _result_fields(family: Family | Schema) -> list[Field]:
     return [f for key, f in fields_of(family.results).items() if key not in fields_of(family.spec)]
 
 
 def _declare(obj: Any, field: Field, group: str, text: str, flags: int = 0) -> bool:
     name, kind = property_name(field.key), _property_type(field)
-    if isinstance(field, Number) and field.quantity is units.TEMPERATURE:
-        text += " In °C."
+    if isinstance(field, Number) and field.quantity in (units.TEMPERATURE, units.PERCENT):
+        text += f" In {field.quantity.unit}."
     added = add_property(obj, kind, name, group, text, flags)
     if isinstance(field, Choice):
         _set_options(obj, name, list(field.options))
@@ -186,10 +204,9 @@ def _declare(obj: Any, field: Field, group: str, text: str, flags: int = 0) -> b
 
 
 def _property_type(field: Field) -> str:
-    if isinstance(field, Number):
+    if type(field) is Number:
         return _PROPERTY_TYPES.get(field.quantity, "App::PropertyQuantity")
-    kinds: dict[type, str] = {Choice: "Enumeration", Flag: "Bool", Labels: "StringList"}
-    return f"App::Property{kinds[type(field)]}"
+    return f"App::Property{_OTHER_TYPES[type(field)]}"
 
 
 def _set_options(obj: Any, name: str, options: list[str]) -> None:
@@ -208,15 +225,30 @@ def _read(obj: Any, field: Field) -> Any:
     value = getattr(obj, property_name(field.key))
     if isinstance(field, Number) and field.quantity in _FREECAD_UNITS:
         return float(f"{value.Value / _one(field.quantity).Value:.15g}")
+    if isinstance(field, Places):
+        return [[place.x, place.y] for place in value]
+    if isinstance(field, Record) and value:
+        try:
+            return json.loads(value)
+        except ValueError:
+            raise field.refusal(value, "is not JSON") from None
     return value
 
 
 def _write(obj: Any, field: Field, value: Any) -> None:
-    if isinstance(field, Number):
+    if isinstance(field, Count):
+        value = int(value or 0)
+    elif isinstance(field, Number):
         value = float(value or 0)
         if field.quantity in _FREECAD_UNITS:
             value = _one(field.quantity) * value
-    assign(obj, property_name(field.key), field.export(value))
+    elif isinstance(field, Places):
+        value = [App.Vector(x, y, 0) for x, y in value]
+    elif isinstance(field, Record):
+        value = json.dumps(dict(value)) if value else ""
+    else:
+        value = "" if value is None and isinstance(field, Text) else field.export(value)
+    assign(obj, property_name(field.key), value)
 
 
 def assign(obj: Any, name: str, value: Any) -> None:

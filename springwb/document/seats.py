@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,6 +13,7 @@ import Part
 from springwb.calc.family import Space
 from springwb.calc.findings import Finding, SpecError
 from springwb.document.anchors import Anchor, Pick, anchor_at, anchor_in, frame_of
+from springwb.document.layout import SIDES, Layout, layout_of, local_placement, plate_of, set_of
 from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property
 from springwb.fit.features import Feature, counterpart, feature_of
 from springwb.fit.seating import Seating, roles_of
@@ -40,14 +42,26 @@ class SeatChoice:
 
 @dataclass(frozen=True)
 class Seats:
-    """A spring's seats as they stand now. With one `lost`, there is no `seating`."""
+    """A spring's seats as they stand now. With one `lost`, there is no `seating`.
+
+    A spring in a set has the set's `layout` instead.
+    """
 
     seating: Seating | None = None
     lost: tuple[Finding, ...] = ()
+    layout: Layout | None = None
 
     @property
     def gap(self) -> float | None:
+        if self.layout:
+            return self.layout.length
         return self.seating.gap if self.seating else None
+
+    def placement_of(self, obj: Any) -> App.Placement:
+        """In the spring's container."""
+        if self.layout:
+            return local_placement(obj, self.layout)
+        return placement_on(obj, self.seating) if self.seating else obj.Placement
 
 
 def declare_seat_properties(obj: Any) -> None:
@@ -78,6 +92,8 @@ def choose_seats(picks: Sequence[Pick]) -> SeatChoice:
 
 def set_seats(obj: Any, anchors: dict[str, Anchor]) -> None:
     """With no anchors, the spring stays where it is and follows nothing."""
+    if anchors and set_of(obj):
+        raise SpecError("seats", "the spring stands in a set's pockets. Delete the set first")
     for anchor in anchors.values():
         if anchor.obj.Document != obj.Document or anchor.target == obj:
             problem = f"{anchor.title} is the spring itself or in another file"
@@ -96,8 +112,18 @@ def anchors_of(obj: Any) -> dict[str, Anchor]:
     return {name: anchor for name in _ROLES if (anchor := anchor_in(getattr(obj, name, None)))}
 
 
+def carriers_of(obj: Any) -> dict[str, Anchor]:
+    """Its seats, or under their names the plates of its set."""
+    if (group := set_of(obj)) is None:
+        return anchors_of(obj)
+    with suppress(SpecError):
+        plates = zip(_ROLES, (plate_of(group, side) for side in SIDES), strict=False)
+        return {name: plate.anchor for name, plate in plates if plate}
+    return {}
+
+
 def has_seats(obj: Any) -> bool:
-    return bool(getattr(obj, "SeatObjects", None) or anchors_of(obj))
+    return bool(getattr(obj, "SeatObjects", None) or anchors_of(obj) or set_of(obj))
 
 
 def remember_seats(obj: Any) -> None:
@@ -109,6 +135,12 @@ def remember_seats(obj: Any) -> None:
 
 
 def seats_of(obj: Any) -> Seats:
+    if group := set_of(obj):
+        try:
+            return Seats(layout=layout_of(group))
+        except SpecError as error:
+            text = f"Its set is in error, so the spring stays where it was: {error}."
+            return Seats(None, (Finding("seat_lost", "warning", text),))
     features = {name: _feature_at(anchor) for name, anchor in anchors_of(obj).items()}
     reasons = dict.fromkeys(_deleted(obj), "was deleted")
     gone = f"is gone, or is no longer {_ALLOWED}"

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
 from springwb import hooks
+from springwb.calc.die.series import code_key
 from springwb.calc.families import FAMILIES, analyse
+from springwb.calc.family import UNPOSED as UNPOSED
 from springwb.calc.family import Analysis, Family
 from springwb.calc.findings import Finding, SpecError, worst_first
-from springwb.document import properties, seats, watcher
+from springwb.document import hardware, properties, seats, watcher
 from springwb.document.anchors import Pick
 from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY
-from springwb.geometry.families import geometry_of, to_freecad
+from springwb.document.proxy import Stateless as Stateless
+from springwb.document.proxy import finding_lines, follow_label
+from springwb.geometry.families import geometry_of, placements_of
 
 FORMAT_VERSION = 1
-UNPOSED = {"drawn_at": "free", "length": None}  # valid whatever the other inputs are
 _MOST_PASSES = 50
 _BOOKKEEPING = [
     ("String", "SpringType", "The spring family.", READ_ONLY),
@@ -32,19 +35,6 @@ _BOOKKEEPING = [
         READ_ONLY | OUTPUT | HIDDEN,
     ),
 ]
-
-
-class Stateless:
-    """A proxy that saves nothing: a file saved without the addon would lose it."""
-
-    def dumps(self) -> None:
-        return None
-
-    def loads(self, state: object) -> None:
-        return None
-
-    __getstate__ = dumps
-    __setstate__ = loads
 
 
 class Spring(Stateless, watcher.Follower):
@@ -64,21 +54,27 @@ class Spring(Stateless, watcher.Follower):
             solid = geometry.solid(spring)
             # The key goes first: on it the view chooses how finely to mesh what follows.
             obj.SolidKey, obj.Shape = key, solid
-        obj.Findings = _finding_lines(spring)
-        _follow_size_label(obj, spring.size_label)
+        obj.Findings = finding_lines(spring.findings)
+        follow_label(obj, spring.size_label)
+        hardware.place_copies(obj, obj)
 
     def lags(self, obj: Any) -> bool:
-        if not seats.has_seats(obj) or "Invalid" in obj.State:
+        if not seats.has_seats(obj):
             return False
         now = seats.seats_of(obj)
-        if now.seating and seats.placement_on(obj, now.seating) != obj.Placement:
+        if now.layout and _differs(obj, now.layout.inputs):
+            return True
+        if "Invalid" in obj.State:
+            return False
+        if now.placement_of(obj) != obj.Placement:
             return True
         if now.gap is not None and abs(now.gap - obj.SeatDistance.Value) > 1e-7:
             return True
         try:
-            return _finding_lines(_with_seat_findings(analysis_of(obj), now)) != obj.Findings
+            found = _with_seat_findings(analysis_of(obj), now).findings
         except SpecError:
             return False
+        return finding_lines(found) != obj.Findings
 
     def _take_place(self, obj: Any) -> seats.Seats:
         if not _is_supported(obj):
@@ -87,8 +83,10 @@ class Spring(Stateless, watcher.Follower):
         now = seats.seats_of(obj)
         if seats.has_seats(obj):
             watcher.watch(obj.Document)
-        if now.seating and (placement := seats.placement_on(obj, now.seating)) != obj.Placement:
-            obj.Placement = placement
+        properties.assign(obj, "Placement", now.placement_of(obj))
+        with self.writing():
+            for key, value in now.layout.inputs.items() if now.layout else ():
+                properties.write_input(obj, family_of(obj), key, value)
         if not now.lost and obj.SeatDistance.Value != (now.gap or 0):
             obj.SeatDistance = now.gap or 0
         return now
@@ -110,7 +108,10 @@ class Spring(Stateless, watcher.Follower):
             spring = analysis_of(obj)
             with self.writing():
                 properties.write_results(obj, family, spring)
-                moved = properties.evaluate_expressions(obj, family)
+                moved = [key for key in spring.kept if _differs(obj, {key: spring.kept[key]})]
+                for key in moved:
+                    properties.write_input(obj, family, key, spring.kept[key])
+                moved += properties.evaluate_expressions(obj, family)
             if not moved:
                 return spring
         raise SpecError(moved[0], "its expression depends on itself and does not settle")
@@ -118,6 +119,8 @@ class Spring(Stateless, watcher.Follower):
     def onChanged(self, obj: Any, name: str) -> None:
         if not (self._writing or properties.is_replaying(obj)) and _is_supported(obj):
             properties.select_edited_alternative(obj, family_of(obj), name)
+            if name in ("Rod", "Places") and not obj.Document.Recomputing:
+                hardware.complete(obj)
 
     def onDocumentRestored(self, obj: Any) -> None:
         if _is_supported(obj):
@@ -168,6 +171,8 @@ def installed_analysis_of(obj: Any) -> Analysis:
 
 def seat_findings(spring: Analysis, now: seats.Seats) -> list[Finding]:
     findings, pose_between = list(now.lost), FAMILIES[spring.type].pose_between
+    if now.layout:
+        findings += now.layout.findings
     if now.seating:
         findings += now.seating.findings(geometry_of(spring).envelope(spring).fixed.nominal)
     if now.gap is not None and pose_between:
@@ -179,6 +184,13 @@ def seat_spring(obj: Any, picks: Sequence[Pick]) -> None:
     """Stands the spring on the picked seats. With none, it is released where it is."""
     seats.set_seats(obj, seats.choose_seats(picks).anchors if picks else {})
     _refresh(obj)
+
+
+def forget_figures(document: Any, codes: Collection[str]) -> None:
+    """Makes the die springs with these codes look up their figures again."""
+    for obj in filter(is_spring, document.findObjects("Part::FeaturePython")):
+        if "Figures" in obj.PropertiesList and code_key(obj.Code) in codes:
+            obj.Figures = ""
 
 
 def make_spring(document: Any, spec: Mapping[str, Any]) -> Any:
@@ -193,7 +205,7 @@ def make_spring(document: Any, spec: Mapping[str, Any]) -> Any:
     properties.declare_properties(obj, FAMILIES[spring.type])
     seats.declare_seat_properties(obj)
     obj.Proxy = Spring()
-    obj.Placement = to_freecad(spring.spec.placement)
+    obj.Placement = placements_of(spring)[0]
     _announce(obj)
     apply_design(obj, spring)
     return obj
@@ -205,6 +217,7 @@ def apply_design(obj: Any, spring: Analysis) -> None:
         properties.write_inputs(obj, family_of(obj), spring.spec)
     if spring.spec.label:
         obj.Label = spring.spec.label
+    hardware.complete(obj, tidy=True)
     _refresh(obj)
 
 
@@ -214,14 +227,24 @@ def _refresh(obj: Any) -> None:
         # Recomputing one object does not tell those that depend on it.
         for dependant in obj.InList:
             dependant.touch()
+        for member in hardware.members_of(obj):
+            member.recompute()
+
+
+def _differs(obj: Any, inputs: Mapping[str, Any]) -> bool:
+    """Whether the object's properties hold other values than these."""
+    now = spec_of(obj)
+    return any(_plain(now.get(key)) != _plain(value) for key, value in inputs.items())
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return list(map(_plain, value))
+    return round(value, 7) if isinstance(value, float) else value
 
 
 def _with_seat_findings(spring: Analysis, now: seats.Seats) -> Analysis:
     return replace(spring, findings=worst_first([*seat_findings(spring, now), *spring.findings]))
-
-
-def _finding_lines(spring: Analysis) -> list[str]:
-    return [f"{finding.severity}: {finding.message}" for finding in spring.findings]
 
 
 def _is_supported(obj: Any) -> bool:
@@ -231,13 +254,3 @@ def _is_supported(obj: Any) -> bool:
 def _announce(obj: Any) -> None:
     for hook in hooks.spring_ready:
         hook(obj)
-
-
-def _follow_size_label(obj: Any, size_label: str) -> None:
-    """Keeps the label true to the size, until the user writes one of their own."""
-    earlier, numbered = obj.AutomaticLabel
-    # A copy of a spring has its label with a number added.
-    automatic = obj.Label == numbered or obj.Label.rstrip("0123456789") == earlier
-    if automatic and size_label != earlier:
-        obj.Label = size_label
-        obj.AutomaticLabel = [size_label, obj.Label]

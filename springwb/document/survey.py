@@ -16,6 +16,7 @@ from springwb.document.motion import Motion, motion_of
 from springwb.document.obstacles import as_spring, envelope_of, obstacle
 from springwb.document.spring import analysis_of
 from springwb.fit.clearance import Scene
+from springwb.fit.margins import rod_sweep
 from springwb.fit.memory import Memory
 from springwb.fit.neighbour import MEASURED_TWICE, bound_of
 from springwb.fit.part_boxes import PartBoxes
@@ -70,7 +71,9 @@ class Survey:
         )
         order = np.argsort(gaps, kind="stable")[: int(np.isfinite(gaps).sum())]
         measured = max(int((gaps <= required + MEASURED_TWICE).sum()), _FEWEST_MEASURED)
-        if len(order) <= (_SMALL_WHEN_LISTED if list_far else _SMALL_ASSEMBLY):
+        # A die's springs come by the dozen, and each would measure all the others.
+        small = 0 if envelope.tooling else _SMALL_ASSEMBLY
+        if len(order) <= (_SMALL_WHEN_LISTED if list_far else small):
             measured = len(order)
         near = [self._obstacle(index, motion) for index in order[:measured]]
         envelope = _posed(spring, envelope, placement, near)
@@ -92,6 +95,8 @@ class Survey:
         """A lower bound for each part, in whichever frame it is judged; tight within `reach`."""
         sweeps = (envelope.fixed, envelope.moving, envelope.any_pose)
         bounds = [bound_of(sweep, envelope.most_sway) for sweep in sweeps]
+        if envelope.tooling and envelope.tooling.rod and envelope.travel:
+            bounds.append(rod_sweep(envelope.tooling.rod, envelope.travel))
         bottom, top = min(tube.bottom for tube in bounds), max(tube.top for tube in bounds)
         hull = Tube(0, max(tube.outer_radius for tube in bounds), bottom, top)
         gaps = self._boxes.gaps(placement, hull, reach)
@@ -131,7 +136,7 @@ def _posed(
     spring: Analysis, envelope: Envelope, placement: App.Placement, near: list[Obstacle]
 ) -> Envelope:
     """Free is only the default drawing: parts stand as installed, unless one rests on it so."""
-    if envelope.seated or spring.spec.drawn_at != "free" or spring.spec.preload_length is None:
+    if envelope.seated or spring.spec.drawn_at != "free" or not spring.length_at("preload"):
         return envelope
     if Scene(envelope, placement, near, 0).rests_on_a_moving_part:
         return envelope

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -17,12 +18,13 @@ from springwb.calc.family import Analysis
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance, instances, split_hidden
 from springwb.document.clearance import require_moving_parts
+from springwb.document.hardware import outermost
 from springwb.document.spring import analysis_of, make_spring
 from springwb.document.survey import Survey
 from springwb.exchange.atomic import replacing
-from springwb.exchange.step import StepPart, placed_solid, write_step
+from springwb.exchange.step import placed_parts, write_step
 from springwb.fit.report import CONTACT, FitReport
-from springwb.geometry.families import from_freecad, geometry_of, to_freecad
+from springwb.geometry.families import from_freecad, geometry_of, placements_of
 
 Specs = Sequence[Mapping[str, Any]]
 
@@ -31,10 +33,7 @@ def build(specs: Specs, output: str) -> None:
     """Writes the springs to one STEP or FCStd file."""
     springs, path = [analyse(spec) for spec in specs], Path(output)
     if path.suffix.lower() != ".fcstd":
-        solids = (placed_solid(spring, to_freecad(spring.spec.placement)) for spring in springs)
-        write_step(
-            path, [StepPart(s.label, solid) for s, solid in zip(springs, solids, strict=True)]
-        )
+        write_step(path, [part for s in springs for part in placed_parts(s, placements_of(s))])
         return
     with _closing(App.newDocument()) as document, replacing(path) as scratch:
         for spring in springs:
@@ -59,32 +58,46 @@ def fit(specs: Specs, parts_file: str, together: bool = False) -> list[dict[str,
         shown, hidden = split_hidden(document, parts)
         copies = [[part for part in shown if _is_same_spring(part, s)] for s in springs]
         if together:
-            with _closing(App.newDocument()) as scratch:
-                return _fit_together(springs, _without(shown, *copies), hidden, scratch)
-        whole = Survey(shown, hidden)
-        surveys = [Survey(_without(shown, own), hidden) if own else whole for own in copies]
-        reports = [
-            _fit_one(spring, survey) for spring, survey in zip(springs, surveys, strict=True)
-        ]
+            reports = _fit_among(springs, _without(shown, *copies), hidden)
+            return [report.to_mapping() for report in reports]
+        whole, reports = Survey(shown, hidden), []
+        for spring, own in zip(springs, copies, strict=True):
+            if len(spring.places) > 1 or geometry_of(spring).hardware(spring):
+                reports += _fit_among([spring], _without(shown, own), hidden)
+            else:
+                survey = Survey(_without(shown, own), hidden) if own else whole
+                reports.append(survey.check(spring, placements_of(spring)[0], list_far=True))
     alone = " The springs of the list are not checked against each other without --together."
     return [replace(r, basis=r.basis + alone * (len(specs) > 1)).to_mapping() for r in reports]
 
 
-def _fit_together(
-    springs: list[Analysis], shown: list[Instance], hidden: list[Instance], scratch: Any
-) -> list[dict[str, Any]]:
-    # An object's name is its path, which must not be that of a part in the file.
-    holder = scratch.addObject("App::Part", "SpringsOfTheList")
-    for spring in springs:
-        holder.addObject(make_spring(scratch, spring.spec_mapping() | {"detail": "simplified"}))
-    listed = instances(scratch)
-    survey = Survey([*shown, *listed], hidden)
-    pairs = zip(springs, listed, strict=True)
-    return [_fit_one(spring, survey, itself).to_mapping() for spring, itself in pairs]
+def _fit_among(
+    springs: list[Analysis], shown: list[Instance], hidden: list[Instance]
+) -> list[FitReport]:
+    """With all their places and hardware as further parts."""
+    with _closing(App.newDocument()) as scratch:
+        # An object's name is its path, which must not be that of a part in the file.
+        holder = scratch.addObject("App::Part", "SpringsOfTheList")
+        made = [make_spring(scratch, s.spec_mapping() | {"detail": "simplified"}) for s in springs]
+        holder.addObjects([outermost(obj) for obj in made])
+        listed = instances(scratch)
+        survey = Survey([*shown, *listed], hidden)
+        return [
+            _worst_place(spring, [part for part in listed if part.source == obj], survey)
+            for spring, obj in zip(springs, made, strict=True)
+        ]
 
 
-def _fit_one(spring: Analysis, survey: Survey, itself: Instance | None = None) -> FitReport:
-    return survey.check(spring, to_freecad(spring.spec.placement), itself, list_far=True)
+def _worst_place(spring: Analysis, places: list[Instance], survey: Survey) -> FitReport:
+    places = sorted(places, key=lambda place: place.first_of_set is not place)
+    worst, remark = 0, ""
+    if len(places) > 1:
+        reports = [survey.check(spring, place.placement, place) for place in places]
+        worst = min(range(len(places)), key=lambda number: reports[number].rank)
+        clear = sum(report.verdict == "clear" for report in reports)
+        remark = f" Of {len(places)} places, {clear} are clear; this is place {worst + 1}."
+    report = survey.check(spring, places[worst].placement, places[worst], list_far=True)
+    return replace(report, basis=report.basis + remark)
 
 
 def _without(parts: list[Instance], *groups: list[Instance]) -> list[Instance]:
@@ -94,14 +107,20 @@ def _without(parts: list[Instance], *groups: list[Instance]) -> list[Instance]:
 
 def _is_same_spring(part: Instance, spring: Analysis) -> bool:
     """The file may already hold the spring that is being checked."""
+    # FreeCAD numbers the labels of equal parts.
+    may_be = part.is_spring or re.fullmatch(rf"{re.escape(spring.label)}(\d{{3}})?", part.label)
+    return bool(may_be) and any(_stands_at(part, spring, at) for at in placements_of(spring))
+
+
+def _stands_at(part: Instance, spring: Analysis, placement: App.Placement) -> bool:
     if not part.is_spring:
         # STEP keeps only the name and the shape.
-        if part.label != spring.label or part.shape.isNull():
+        if part.shape.isNull():
             return False
-        centre = to_freecad(spring.spec.placement).inverse().multVec(part.shape.BoundBox.Center)
+        centre = placement.inverse().multVec(part.shape.BoundBox.Center)
         tube = geometry_of(spring).envelope(spring).fixed.nominal
         return math.hypot(centre.x, centre.y) < tube.inner_radius and 0 < centre.z < tube.top
-    there, here = from_freecad(part.placement), from_freecad(to_freecad(spring.spec.placement))
+    there, here = from_freecad(part.placement), from_freecad(placement)
     offsets = zip(there.position + there.axis, here.position + here.axis, strict=True)
     try:
         same_size = analysis_of(part.source).size_label == spring.size_label

@@ -10,7 +10,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timezone
 from pathlib import Path
 
@@ -20,23 +20,17 @@ import Part
 from springwb import __version__
 from springwb.calc.family import Analysis
 from springwb.exchange.atomic import replacing
-from springwb.geometry.families import geometry_of
+from springwb.geometry.families import geometry_of, triple
+from springwb.geometry.pieces import STEEL, Colour, Piece
 
-Colour = tuple[float, float, float]
-STEEL: Colour = (0.42, 0.52, 0.64)
+__all__ = ["STEEL", "Colour", "StepPart", "placed_parts", "placed_solid", "write_step"]
+StepPart = Piece
 _REFERENCE = re.compile(r"#(\d+)")
-_PRODUCT_NAMES = re.compile(r"\bPRODUCT\(\s*'[^']*',\s*'[^']*'")
+_PRODUCT_NAMES = re.compile(r"\bPRODUCT\(\s*'[^']*',\s*'[^']*',\s*'[^']*'")
 # The representation, its first item (the part's origin) and its context.
 _SHAPE = re.compile(
     r"^(#\d+) = ADVANCED_BREP_SHAPE_REPRESENTATION\([^#]*(#\d+)[^;]*?(#\d+)\s*\)\s*;", re.MULTILINE
 )
-
-
-@dataclass(frozen=True)
-class StepPart:
-    name: str
-    solid: Part.Shape
-    colour: Colour = STEEL
 
 
 def placed_solid(spring: Analysis, placement: App.Placement) -> Part.Shape:
@@ -45,16 +39,55 @@ def placed_solid(spring: Analysis, placement: App.Placement) -> Part.Shape:
     return solid
 
 
+def placed_parts(
+    spring: Analysis,
+    placements: Sequence[App.Placement],
+    name: str = "",
+    colour: Colour | None = None,
+    hardware: bool = True,
+) -> list[StepPart]:
+    """Each spring of a stack and its hardware, at each of `placements`. They share their solids."""
+    geometry = geometry_of(spring)
+    name, colour = spring.marked(name or spring.label), colour or geometry.colour(spring) or STEEL
+    pieces = [Piece(name, one, colour, spring.description) for one in geometry.solid(spring).Solids]
+    pieces += geometry.hardware(spring) if hardware else []
+    return [
+        replace(piece, solid=_at(piece.solid, placement.multiply(piece.solid.Placement)))
+        for placement in placements
+        for piece in pieces
+    ]
+
+
+def _at(solid: Part.Shape, placement: App.Placement) -> Part.Shape:
+    same: Part.Shape = Part.makeCompound([solid]).SubShapes[0]
+    same.Placement = placement
+    return same
+
+
+def _equal_parts(parts: Sequence[StepPart]) -> list[list[StepPart]]:
+    groups: list[list[StepPart]] = []
+    for part in parts:
+        alike = (g for g in groups if replace(g[0], solid=part.solid) == part)
+        if group := next((g for g in alike if g[0].solid.isPartner(part.solid)), None):
+            group.append(part)
+        else:
+            groups.append([part])
+    return groups
+
+
 def write_step(path: Path, parts: Sequence[StepPart]) -> None:
-    """Several parts become one assembly, named after the file."""
+    """Several parts become one assembly, named after the file. Equal ones are written once."""
     with replacing(path) as scratch, _export_settings():
         data, kernel_file = _Data(), scratch.with_name("kernel.tmp")
-        products = []
-        for part in parts:
-            part.solid.exportStep(str(kernel_file))
-            products.append(data.add_part(kernel_file.read_text(encoding="latin-1"), part))
-        if len(products) > 1:
-            data.add_assembly(path.stem, products)
+        uses = []
+        for group in _equal_parts(parts):
+            shared, unmoved = len(group) > 1, App.Placement()
+            solid = _at(group[0].solid, unmoved) if shared else group[0].solid
+            solid.exportStep(str(kernel_file))
+            product = data.add_part(kernel_file.read_text(encoding="latin-1"), group[0])
+            uses += [(product, part.solid.Placement if shared else unmoved) for part in group]
+        if len(uses) > 1:
+            data.add_assembly(path.stem, uses)
         footer = "ENDSEC;\nEND-ISO-10303-21;\n"
         scratch.write_text("".join([_header(path.name), *data.chunks, footer]), encoding="ascii")
 
@@ -119,27 +152,25 @@ class _Data:
         (definition,) = _references(text, "PRODUCT_DEFINITION")
         name = _string(part.name)
         # The name goes in last: it may hold anything that the patterns above look for.
-        self.chunks.append(_PRODUCT_NAMES.sub(lambda _: f"PRODUCT({name},{name}", text))
+        names = f"PRODUCT({name},{name},{_string(part.description)}"
+        self.chunks.append(_PRODUCT_NAMES.sub(lambda _: names, text))
         self._add_colour(part.colour, solids[0], shape[3])
         return _Product(name, application, definition, shape[1], shape[2], shape[3])
 
-    def add_assembly(self, title: str, parts: Sequence[_Product]) -> None:
-        """The solids are already in place, so each part sits at the assembly's origin."""
-        add, name, application = self._add, _string(title), parts[0].application
+    def add_assembly(self, title: str, uses: Sequence[tuple[_Product, App.Placement]]) -> None:
+        add, name, application = self._add, _string(title), uses[0][0].application
         field = add(f"PRODUCT_CONTEXT('',{application},'mechanical')")
         product = add(f"PRODUCT({name},{name},'',({field}))")
         formation = add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
         stage = add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")
         assembly = add(f"PRODUCT_DEFINITION('design','',{formation},{stage})")
-        zero = add("CARTESIAN_POINT('',(0.,0.,0.))")
-        up, out = add("DIRECTION('',(0.,0.,1.))"), add("DIRECTION('',(1.,0.,0.))")
-        origin = add(f"AXIS2_PLACEMENT_3D('',{zero},{up},{out})")
+        places = [self._add_axes(placement) for _, placement in uses]
         context = self._add_context()
-        shape = add(f"SHAPE_REPRESENTATION('',({origin}),{context})")
+        shape = add(f"SHAPE_REPRESENTATION('',({','.join(places)}),{context})")
         form = add(f"PRODUCT_DEFINITION_SHAPE('','',{assembly})")
         add(f"SHAPE_DEFINITION_REPRESENTATION({form},{shape})")
-        for number, part in enumerate(parts, 1):
-            move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{part.origin},{origin})")
+        for number, ((part, _), place) in enumerate(zip(uses, places, strict=True), 1):
+            move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{part.origin},{place})")
             relation = add(
                 f"(REPRESENTATION_RELATIONSHIP('','',{part.shape},{shape}) "
                 f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move}) "
@@ -149,6 +180,18 @@ class _Data:
             use = add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{part.name},'',{ends},$)")
             form = add(f"PRODUCT_DEFINITION_SHAPE('','',{use})")
             add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{form})")
+
+    def _add_axes(self, placement: App.Placement) -> str:
+        up, out = (placement.Rotation.multVec(App.Vector(*way)) for way in ((0, 0, 1), (1, 0, 0)))
+        items = [
+            self._add(f"{kind}('',({','.join(f'{number:.12f}' for number in triple(vector))}))")
+            for kind, vector in (
+                ("CARTESIAN_POINT", placement.Base),
+                ("DIRECTION", up),
+                ("DIRECTION", out),
+            )
+        ]
+        return self._add(f"AXIS2_PLACEMENT_3D('',{','.join(items)})")
 
     def _add_context(self) -> str:
         units = [

@@ -5,20 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from springwb.calc.die.balance import Balance
 from springwb.calc.families import FAMILIES
 from springwb.calc.family import Analysis, Sizing
-from springwb.calc.fields import Number, fields_of
+from springwb.calc.fields import Flag, Number, fields_of
 from springwb.calc.findings import Finding
-from springwb.calc.units import LENGTH
+from springwb.calc.units import ENERGY, FORCE, LENGTH, RATE, number_text
 
 
 def analysis_text(spring: Analysis) -> str:
     rows = [
-        [field.title, field.quantity.text(value)]
+        [field.title, _cell(field, value)]
         for key, field in fields_of(type(spring.results)).items()
-        if isinstance(field, Number) and (value := getattr(spring.results, key)) is not None
+        if not isinstance(field, Flag) and (value := getattr(spring.results, key)) is not None
     ]
-    title = f"{spring.label}, {spring.spec.material}"
+    title = ", ".join(filter(None, [spring.label, getattr(spring.spec, "material", "")]))
     return "\n".join([title, *_table(rows), findings_text(spring.findings) or "No findings."])
 
 
@@ -33,9 +34,21 @@ def sizing_text(sizing: Sizing) -> str:
     return "\n".join(_table(rows))
 
 
+def balance_text(balance: Balance) -> str:
+    def point(centre: Sequence[float]) -> str:
+        return f"({', '.join(map(number_text, centre))})"
+
+    rows = [["State", "Force", "Centre of force, mm", "Off centre", "Moment"]]
+    for name, state in balance.states.items():
+        offset, moment = LENGTH.text(state.offset), ENERGY.text(state.force * state.offset)
+        rows.append([name, FORCE.text(state.force), point(state.centre), offset, moment])
+    title = f"Balance about {point(balance.centre)}; the total rate is {RATE.text(balance.rate)}"
+    return "\n".join([title, *_table(rows), findings_text(balance.findings) or "No findings."])
+
+
 def fit_text(report: Mapping[str, Any]) -> str:
     rows = [["Part", "Verdict", "Worst", "Nominal", "At length", ""]]
-    for part in report["parts"]:
+    for part in (*report["parts"], *report.get("margins", ())):
         distances = (part[key] for key in ("distance", "nominal_distance"))
         over = "over " * part.get("at_least", False)
         cells = ("" if gap is None else over + LENGTH.text(gap) for gap in distances)
@@ -56,6 +69,8 @@ def findings_text(findings: Iterable[Finding]) -> str:
 
 
 def _cell(field: object, value: Any) -> str:
+    if isinstance(field, Flag):
+        return "yes" if value else "no"
     return field.quantity.text(value) if isinstance(field, Number) else str(value)
 
 

@@ -15,6 +15,7 @@ import numpy as np
 import Part
 
 from springwb.calc.units import LENGTH
+from springwb.fit import margins
 from springwb.fit.guides import Candidate, Guide, find_guides
 from springwb.fit.neighbour import Neighbour, guide_reach, unmeasured
 from springwb.fit.report import CONTACT, FitReport, Obstacle, PartFit, Undetermined
@@ -74,15 +75,44 @@ class Scene:
         if not (envelope.seated or self.rests_on_a_moving_part):
             pairs = zip(fits, self._neighbours, strict=True)
             fits = [self._doubt_pose(fit, near.part) for fit, near in pairs]
+        basis = f"{envelope.basis} {_sway_text(sway, envelope)}".strip()
+        found, unmeasured_walls = self._margins(fits)
+        if unmeasured_walls:
+            basis += f" No wall is measured in {', '.join(unmeasured_walls)}: it is no round bore."
         return FitReport(
             spring,
             tuple(sorted(fits, key=lambda fit: fit.rank)),
             self.required,
-            f"{envelope.basis} {_sway_text(sway, envelope)}".strip(),
+            basis,
             doubt=_BUCKLES if buckles and not envelope.guided else "",
             sway=(sway.fixed_end, sway.moving_end),
             travel=envelope.travel,
+            margins=tuple(sorted(found, key=lambda fit: fit.rank)),
         )
+
+    def _margins(self, fits: list[PartFit]) -> tuple[list[PartFit], list[str]]:
+        """Also the labels of the guides that have no round pocket to measure."""
+        tooling, travel = self.envelope.tooling, self.envelope.travel
+        if tooling is None or travel is None:
+            return [], []
+        found, not_round = [margins.closure(tooling, travel)], []
+        for near, guides, fit in zip(self._neighbours, self._guides, fits, strict=True):
+            part = near.part
+            if part.doubt or part.swayed is not None or fit.verdict == "interference":
+                continue
+            self._tick()
+            try:
+                if part.moving and tooling.rod:
+                    found += margins.around_rod(near, tooling.rod, travel, self.required)
+                is_bore = any(guide.outside for guide in guides)
+                if is_bore or fit.rests:
+                    walls = list(margins.around_pocket(near, tooling))
+                    found += walls
+                    not_round += [part.label] * (is_bore and not walls)
+            except (Undetermined, *_KERNEL_ERRORS) as error:
+                named = replace(part, label=f"{part.label}, margins")
+                found.append(unmeasured(named, "undetermined", str(error)))
+        return found, not_round
 
     @cached_property
     def _guides(self) -> list[list[Guide]]:
@@ -100,7 +130,9 @@ class Scene:
             candidates.append(_NO_CANDIDATE)
             # A part that fails here fails again when it is judged, and is reported then.
             with suppress(*_KERNEL_ERRORS):
-                candidates[-1] = _NO_CANDIDATE if near.part.doubt else near.as_candidate()
+                # Springs that stand around this one sway too, and are no guide for it.
+                if not near.part.doubt and (near.part.swayed is None or near.is_nested):
+                    candidates[-1] = near.as_candidate()
         allowance = max((near.part.allowance for near in group), default=0)
         reach = guide_reach(sweep, self.envelope.lean, self.required) + allowance
         return find_guides(sweep, candidates, reach)

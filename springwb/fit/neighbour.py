@@ -10,6 +10,8 @@ import FreeCAD as App
 import numpy as np
 import Part
 
+from springwb.calc.placement import Triple
+from springwb.calc.units import Array
 from springwb.fit import boxes, facets, solids
 from springwb.fit.exposure import Exposure
 from springwb.fit.guides import Candidate, Guide
@@ -17,6 +19,7 @@ from springwb.fit.report import CONTACT, Obstacle, PartFit, Undetermined, Verdic
 from springwb.fit.surface import Approach, Scope
 from springwb.fit.sway import rings_for
 from springwb.geometry.envelope import Contact, Sway, Sweep, Tube
+from springwb.geometry.families import triple
 
 _EXACT = 1e-6
 _ONLY_FLAT_SEATS = "It touches the spring's end, where only a flat seat is intended contact."
@@ -63,6 +66,15 @@ class Neighbour:
     def rests(self) -> bool:
         return not self.part.doubt and self._exposure.rests
 
+    @property
+    def is_nested(self) -> bool:
+        """Whether the part's middle lies within the coils."""
+        middle = self.local_shape.BoundBox.Center
+        return bool(np.hypot(middle.x, middle.y) < self.sweep.nominal.mean_radius)
+
+    def to_global(self, point: Array) -> Triple:
+        return triple(self._placement.multVec(App.Vector(*point)), 6)
+
     def judge(self, sway: Sway, guides: Sequence[Guide]) -> PartFit:
         if self.part.doubt:
             return self._judge_box(sway)
@@ -71,13 +83,15 @@ class Neighbour:
         if nominal and nominal.distance < -CONTACT:
             return self._interference(nominal)
         if self._box_gap(self.sweep.at_tolerance) <= self._scope.required + CONTACT:
-            solids.require_sound(self._shape)
-            if solids.holds(self._shape, tube):
+            solids.require_sound(self.local_shape)
+            if solids.holds(self.local_shape, tube):
                 return self._fit("interference", 0, 0, "The spring is buried in it.", tube.wall)
         if nominal is None:
             behind = 0 if seats.rests else seats.behind.approach([tube.ring()]).distance
             note = "The spring rests on it." if seats.rests else "It lies behind the seat."
             return self._fit("clear", behind, behind, note)
+        if guides and self.sweep.at_full_stroke and self.part.swayed is None:
+            return self._judge_own_guide(sway, guides, nominal, self.sweep.at_full_stroke)
         worst = self._worst(sway, guides)
         distance = max(worst.distance - self._allowance(guides), 0.0)
         tight = distance < max(self._scope.required - _EXACT, CONTACT)
@@ -91,6 +105,28 @@ class Neighbour:
         note = " ".join(filter(None, notes))
         fit = self._fit("tight" if tight else "clear", distance, nominal.distance, note)
         return self._located(replace(fit, guides=bool(guides)), worst, swaying)
+
+    def _judge_own_guide(
+        self, sway: Sway, guides: Sequence[Guide], nominal: Approach, grown: Tube
+    ) -> PartFit:
+        """The maker's hole and rod need no further clearance. The rest of the part does."""
+        surface, required = self._exposure.exposed, self._scope.required
+        wider = Sway(sway.fixed_end + required, sway.moving_end + required)
+        worst = surface.approach(rings_for(guides, self.sweep, wider))
+        swaying = worst.ring != self.sweep.at_tolerance.ring()
+        verdict: Verdict = "tight"
+        if worst.distance >= CONTACT:
+            verdict, swaying, worst = "clear", False, surface.approach([grown.ring()])
+            note = "It guides the spring within the maker's sizes. Distances are to the drawn coil."
+        elif self._is_at_an_end(nominal) and not self.rests:
+            note = _ONLY_FLAT_SEATS
+        elif swaying:
+            note = "It guides the spring, which can lean or slide towards another part of it."
+        else:
+            note = "It leaves less room than the maker's hole and rod, so the spring may bind."
+        note = "The spring rests on it. " * self.rests + note
+        fit = self._fit(verdict, worst.distance, nominal.distance, note)
+        return self._located(replace(fit, guides=True), worst, swaying)
 
     def _is_at_an_end(self, at: Approach) -> bool:
         tube = self.sweep.nominal
@@ -116,7 +152,7 @@ class Neighbour:
         return replace(found, distance=0.0) if buried else found
 
     def _judge_box(self, sway: Sway) -> PartFit:
-        if not self._shape.Faces:
+        if not self.local_shape.Faces:
             raise Undetermined(self.part.doubt)
         gap = self._box_gap(bound_of(self.sweep, sway.most))
         if gap <= self._scope.required + CONTACT:
@@ -127,7 +163,7 @@ class Neighbour:
     def _interference(self, inside: Approach) -> PartFit:
         tube, surface = self.sweep.nominal, self._exposure.exposed
         deepest = surface.deepest(tube, inside)
-        depth = solids.depth_in(self._shape, surface.triangles, tube, deepest.point)
+        depth = solids.depth_in(self.local_shape, surface.triangles, tube, deepest.point)
         hint = " If it travels with the moving seat, mark it as moving." * (not self.part.moving)
         fit = self._fit("interference", 0, 0, f"It lies in the spring's path.{hint}", depth)
         return self._located(fit, deepest, swaying=False)
@@ -147,11 +183,8 @@ class Neighbour:
         foot = at.ring.foot(at.point)
         # A part that only the worst case reaches is simply touched.
         touched = at.distance < 0 and fit.depth is None
-        on_part, on_envelope = (
-            self._placement.multVec(App.Vector(*point))
-            for point in (at.point, at.point if touched else foot)
-        )
-        fit = replace(fit, points=(_rounded(on_part), _rounded(on_envelope)))
+        ends = self.to_global(at.point), self.to_global(at.point if touched else foot)
+        fit = replace(fit, points=ends)
         if self.sweep.worst_state is None:
             return fit
         outside = np.hypot(*at.point[:2]) > self.sweep.nominal.mean_radius
@@ -159,7 +192,7 @@ class Neighbour:
         return replace(fit, state=state.name, length=round(state.length, 4))
 
     def _box_gap(self, tube: Tube) -> float:
-        return float(boxes.gaps(boxes.limits_of([self._shape.BoundBox]), tube)[0])
+        return float(boxes.gaps(boxes.limits_of([self.local_shape.BoundBox]), tube)[0])
 
     def _in_frame(self, shape: Part.Shape) -> Part.Shape:
         # A copy has no display mesh, from which bounding boxes would come out too small.
@@ -168,13 +201,9 @@ class Neighbour:
         return local
 
     @cached_property
-    def _shape(self) -> Part.Shape:
+    def local_shape(self) -> Part.Shape:
         return self._in_frame(self.part.shape)
 
     @cached_property
     def _exposure(self) -> Exposure:
-        return Exposure(self._shape, self.sweep.nominal, self.part.moving, self._scope)
-
-
-def _rounded(point: App.Vector) -> tuple[float, float, float]:
-    return round(point.x, 6), round(point.y, 6), round(point.z, 6)
+        return Exposure(self.local_shape, self.sweep.nominal, self.part.moving, self._scope)

@@ -87,6 +87,7 @@ class FitReport:
     `far` counts the clear parts that are not listed. `doubt` says why the envelope may not
     hold the spring, and `sway` is how far its fixed and moving ends may stand off the axis.
     `travel` holds the shortest and longest length, and that at which the parts stand.
+    `margins` are what a die must keep besides clearance, such as the wall around a pocket.
     """
 
     spring: str
@@ -99,21 +100,30 @@ class FitReport:
     sway: tuple[float, float] = (0.0, 0.0)
     travel: Triple | None = None
     path: str = ""
+    margins: tuple[PartFit, ...] = ()
+
+    @property
+    def rows(self) -> tuple[PartFit, ...]:
+        """Parts and margins, worst first."""
+        if not (self.parts and self.margins):
+            return self.parts
+        return tuple(sorted((*self.parts, *self.margins), key=lambda fit: fit.rank))
 
     @property
     def verdict(self) -> Verdict:
         """A check that met no part has shown nothing."""
-        worst = self.parts[0].verdict if self.parts else "undetermined"
+        worst = self.rows[0].verdict if self.parts else "undetermined"
         return "undetermined" if self.doubt and worst != "interference" else worst
 
     @property
     def rank(self) -> tuple[Any, ...]:
-        return (WORST_FIRST.index(self.verdict), *(self.parts[0].rank if self.parts else ()))
+        return (WORST_FIRST.index(self.verdict), *(self.rows[0].rank if self.parts else ()))
 
     def to_mapping(self) -> dict[str, Any]:
         return {
             "verdict": self.verdict,
             "parts": [asdict(part) for part in self.parts],
+            "margins": [asdict(margin) for margin in self.margins],
             "spring": self.spring,
             "required_clearance": self.required_clearance,
             "basis": self.basis,
@@ -127,9 +137,12 @@ class FitReport:
 
     @staticmethod
     def from_mapping(mapping: Mapping[str, Any]) -> FitReport:
-        parts = tuple(PartFit(**_as_tuples(part)) for part in mapping["parts"])
-        rest = {key: value for key, value in mapping.items() if key not in ("verdict", "parts")}
-        return FitReport(parts=parts, **_as_tuples(rest))
+        fits: dict[str, Any] = {
+            key: tuple(PartFit(**_as_tuples(fit)) for fit in mapping.get(key, ()))
+            for key in ("parts", "margins")
+        }
+        rest = {key: value for key, value in mapping.items() if key not in ("verdict", *fits)}
+        return FitReport(**fits, **_as_tuples(rest))
 
 
 def _as_tuples(value: Any) -> Any:

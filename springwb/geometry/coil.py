@@ -23,16 +23,8 @@ from springwb.geometry.winding import Winding
 _DEGREE = 5
 _SPANS_PER_TURN = 8
 _SHORTEST_FACE = 0.1  # turns
-# FreeCAD 0.20 leaves holes in the mesh when both directions are of degree 5 or more.
-_AROUND = spline_space(4, 12)
-_UNDERSIDE = spline_space(4, 6)  # the knots of _AROUND from v = 0.5 to 1
-_OUTLINE = spline_space(7, 40)
 _UP = np.array([0.0, 0.0, 1.0])
 _OUT = np.array([1.0, 0.0, 0.0])
-
-# The unit circle, as poles: outward and upward.
-_SECTION_OUT = _AROUND.fit(np.cos(math.tau * _AROUND.sites))
-_SECTION_UP = _AROUND.fit(np.sin(math.tau * _AROUND.sites))
 
 
 @dataclass(frozen=True)
@@ -40,11 +32,12 @@ class _Patch:
     """A length of the wire's surface."""
 
     along: SplineSpace
+    around: SplineSpace
     poles: Array
     surface: int
 
     def points(self, u: Array, v: Array) -> Array:
-        return np.einsum("ni,nj,ijk->nk", self.along.basis(u), _AROUND.basis(v), self.poles)
+        return np.einsum("ni,nj,ijk->nk", self.along.basis(u), self.around.basis(v), self.poles)
 
 
 @dataclass(frozen=True)
@@ -65,7 +58,8 @@ def coil_solid(winding: Winding) -> Part.Shape:
 
 class _CoilWriter:
     def __init__(self, winding: Winding) -> None:
-        self.winding = winding
+        self.winding, self.section = winding, winding.section
+        self.around = self.section.around
         self.writer = brep.SolidWriter()
         self.hand = -1.0 if winding.left_hand else 1.0
 
@@ -108,16 +102,19 @@ class _CoilWriter:
         winding = self.winding
         along = spline_space(_DEGREE, max(2, math.ceil((end - start) * _SPANS_PER_TURN - 1e-9)))
         turn = start + (end - start) * along.sites
-        radius = (winding.mean_diameter + winding.wire_diameter * _SECTION_OUT) / 2
+        radius = (winding.mean_diameter + self.section.width * self.section.out) / 2
         x = np.outer(along.fit(np.cos(math.tau * turn)), radius)
         y = np.outer(along.fit(np.sin(math.tau * turn)), radius) * self.hand
-        z = np.outer(along.fit(winding.half_section(turn)), _SECTION_UP)
+        z = np.outer(along.fit(winding.half_section(turn)), self.section.up)
         poles = np.stack([x, y, z + along.fit(winding.height(turn))[:, None]], axis=-1)
-        return _Patch(along, poles, self.writer.surface(brep.spline_surface(along, _AROUND, poles)))
+        surface = self.writer.surface(brep.spline_surface(along, self.around, poles))
+        return _Patch(along, self.around, poles, surface)
 
     def _ring(self, poles: Array) -> _Ring:
         vertex = self.writer.vertex(poles[0])
-        return _Ring(self.writer.edge(brep.spline_curve(_AROUND, poles), (vertex, vertex)), vertex)
+        return _Ring(
+            self.writer.edge(brep.spline_curve(self.around, poles), (vertex, vertex)), vertex
+        )
 
     def _ring_on(self, patch: _Patch, ring: _Ring, u: float) -> Use:
         """The ring as it bounds `patch`, running with v."""
@@ -151,11 +148,11 @@ class _CoilWriter:
         trace, poles, tolerance = self._ground_outline(patch)
         outside, inside = writer.vertex(poles[-1], tolerance), writer.vertex(poles[0], tolerance)
         over, under = (0.0, 0.5), (0.5, 1.0)
-        arch = writer.edge(brep.spline_curve(_AROUND, patch.poles[0]), (outside, inside), over)
+        arch = writer.edge(brep.spline_curve(self.around, patch.poles[0]), (outside, inside), over)
         writer.trace(arch, patch.surface, brep.line((0, 0), (0, 1)), interval=over)
-        curve = brep.spline_curve(_OUTLINE, poles, *under)
+        curve = brep.spline_curve(self.section.outline, poles, *under)
         outline = writer.edge(curve, (inside, outside), under, tolerance)
-        curve = brep.spline_curve(_UNDERSIDE, trace, *under)
+        curve = brep.spline_curve(self.section.underside, trace, *under)
         writer.trace(outline, patch.surface, curve, interval=under)
         across = (0.0, poles[-1, 0] - poles[0, 0])
         chord = writer.edge(brep.line(poles[0], _OUT), (inside, outside), across, tolerance)
@@ -174,16 +171,20 @@ class _CoilWriter:
         The wire rises evenly over this patch, so u is proportional to the depth of
         the section below its centre, and the curve in (u, v) is exact.
         """
-        winding = self.winding
+        winding, underside = self.winding, self.section.underside
         reach = winding.half_section(np.zeros(1))[0] / (winding.end_pitch * winding.end_breaks[1])
-        v = (1 + _UNDERSIDE.sites) / 2
-        trace = _UNDERSIDE.fit(np.column_stack([-reach * (_AROUND.basis(v) @ _SECTION_UP), v]))
+        v = (1 + underside.sites) / 2
+        trace = underside.fit(
+            np.column_stack([-reach * (self.around.basis(v) @ self.section.up), v])
+        )
 
         def on_wire(parameters: Array) -> Array:
-            u, v = (_UNDERSIDE.basis(parameters) @ trace).T
+            u, v = (underside.basis(parameters) @ trace).T
             return patch.points(u, v) * [1, 1, 0]
 
-        poles = _OUTLINE.fit(on_wire(_OUTLINE.sites))
-        probes = np.linspace(0, 1, 257)
-        mismatch = np.linalg.norm(_OUTLINE.basis(probes) @ poles - on_wire(probes), axis=1).max()
+        poles = self.section.outline.fit(on_wire(self.section.outline.sites))
+        probes = np.linspace(0, 1, 6 * self.section.outline.spans + 17)
+        mismatch = np.linalg.norm(
+            self.section.outline.basis(probes) @ poles - on_wire(probes), axis=1
+        ).max()
         return trace, poles, max(brep.TOLERANCE, 2 * float(mismatch))

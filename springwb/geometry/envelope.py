@@ -100,6 +100,8 @@ class Sweep:
     """All that the spring passes through, as seen from one of its seats.
 
     `most` and `least` bound the share of sway over the travel. Without them, all of it counts.
+    A spring with `at_full_stroke` is made for a given hole and rod: they are `at_tolerance`, and
+    leave it all the clearance that it needs.
     """
 
     nominal: Tube
@@ -107,6 +109,7 @@ class Sweep:
     most: Share | None = None
     least: Share | None = None
     worst_state: Callable[[Contact], State] | None = field(default=None, compare=False)
+    at_full_stroke: Tube | None = None
 
     def swayed(
         self,
@@ -129,6 +132,21 @@ class Sweep:
 
 
 @dataclass(frozen=True)
+class Tooling:
+    """What a die needs beyond clearance: steel around its pockets, and room to close.
+
+    `limit` is the shortest length allowed. `rod` is the spring's own, from its fixed seat.
+    """
+
+    min_wall: float
+    min_floor: float
+    limit: float
+    solid_length: float
+    solid_estimated: bool
+    rod: Tube | None = None
+
+
+@dataclass(frozen=True)
 class Envelope:
     """`fixed` is for parts that stand still, `moving` for those on the moving seat.
 
@@ -148,6 +166,7 @@ class Envelope:
     stable_spans: tuple[tuple[float, float], ...] = ()
     seated: bool = False
     travel: Travel | None = None
+    tooling: Tooling | None = None
 
     @property
     def most_sway(self) -> float:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from importlib import import_module
-from typing import Protocol, cast
+from typing import Any, Protocol, cast
 
 import FreeCAD as App
 import Part
 
 from springwb.calc.family import Analysis
-from springwb.calc.placement import Placement
+from springwb.calc.placement import Placement, Triple
 from springwb.geometry.envelope import Envelope
+from springwb.geometry.pieces import Colour, Piece
 
 
 class FamilyGeometry(Protocol):
@@ -24,6 +25,12 @@ class FamilyGeometry(Protocol):
     def envelope(self, spring: Analysis, seat_distance: float | None = None) -> Envelope:
         """`seat_distance` is given where the model says how far apart the seats stand."""
 
+    def colour(self, spring: Analysis) -> Colour | None:
+        """That of its paint, if it has any."""
+
+    def hardware(self, spring: Analysis) -> list[Piece]:
+        """The parts that come with one spring, in its frame."""
+
 
 def geometry_of(spring: Analysis) -> FamilyGeometry:
     return cast(FamilyGeometry, import_module(f"springwb.geometry.{spring.type}"))
@@ -32,6 +39,13 @@ def geometry_of(spring: Analysis) -> FamilyGeometry:
 def to_freecad(placement: Placement) -> App.Placement:
     rotation = turn_between(App.Vector(0, 0, 1), App.Vector(*placement.axis))
     return App.Placement(App.Vector(*placement.position), rotation)
+
+
+def placements_of(spring: Analysis) -> list[App.Placement]:
+    """Of each of a spec's equal springs."""
+    frame = to_freecad(spring.spec.placement)
+    shifts = (App.Placement(App.Vector(x, y, 0), App.Rotation()) for x, y in spring.places)
+    return [frame.multiply(shift) for shift in shifts]
 
 
 def turn_between(one: App.Vector, other: App.Vector) -> App.Rotation:
@@ -47,7 +61,12 @@ def turn_between(one: App.Vector, other: App.Vector) -> App.Rotation:
     )
 
 
+def triple(vector: Any, digits: int | None = None) -> Triple:
+    x, y, z = vector if digits is None else (round(number, digits) + 0.0 for number in vector)
+    return x, y, z
+
+
 def from_freecad(placement: App.Placement) -> Placement:
     """Drops the turn about the spring's own axis, which a spec does not hold."""
-    base, axis = placement.Base, placement.Rotation.multVec(App.Vector(0, 0, 1))
-    return Placement((base.x, base.y, base.z), (axis.x, axis.y, axis.z))
+    axis = placement.Rotation.multVec(App.Vector(0, 0, 1))
+    return Placement(triple(placement.Base), triple(axis))

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from springwb.calc.units import Array
+from springwb.geometry.section import Section, circle, rounded_rectangle
 
 # Touching coils are drawn this fraction of a wire apart: a solid may not touch itself.
 CONTACT_GAP = 0.002
@@ -29,6 +30,10 @@ class Winding:
     closed: bool
     ground: bool
     left_hand: bool = False
+
+    @property
+    def section(self) -> Section:
+        return circle(self.wire_diameter)
 
     @cached_property
     def blend(self) -> float:
@@ -88,3 +93,14 @@ class Winding:
         # The makers' solid lengths ignore the slope, so the wire yields to fit them.
         sloped = self.wire_diameter * math.hypot(1, pitch / (math.pi * self.mean_diameter))
         return min(sloped, pitch - CONTACT_GAP * self.wire_diameter) / 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class RectangularWinding(Winding):
+    """`wire_diameter` is the wire's height along the axis."""
+
+    wire_width: float
+
+    @property
+    def section(self) -> Section:
+        return rounded_rectangle(self.wire_width, self.wire_diameter)

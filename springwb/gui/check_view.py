@@ -4,28 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from pivy import coin
-
 from springwb.gui.display import VERDICT_COLOURS
-from springwb.gui.view_provider import PanelView
+from springwb.gui.view_provider import ShapelessView
 from springwb.resources import resource
 
-_MODE = "Verdict"
 
-
-class ClearanceCheckView(PanelView):
-    menu_text = "Check now"
-
-    def attach(self, view: Any) -> None:
-        super().attach(view)
-        # An object with no display mode is greyed out in the tree, verdict and all.
-        view.addDisplayMode(coin.SoGroup(), _MODE)
-
-    def getDisplayModes(self, view: Any) -> list[str]:
-        return [_MODE]
-
-    def getDefaultDisplayMode(self) -> str:
-        return _MODE
+class ClearanceCheckView(ShapelessView):
+    menu_text, mode = "Check now", "Verdict"
 
     def getIcon(self) -> str:
         check = self._view.Object

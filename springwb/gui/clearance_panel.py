@@ -96,7 +96,7 @@ class CheckPanel(Panel):
     @property
     def _fit(self) -> PartFit | None:
         index = selected_row(self.table)
-        return None if index is None or self.report is None else self.report.parts[index]
+        return None if index is None or self.report is None else self.report.rows[index]
 
     def _store_required_clearance(self) -> None:
         if self.spring is not None:
@@ -124,9 +124,9 @@ class CheckPanel(Panel):
         self.close()
         index = selected_row(self.springs)
         self.report = report = None if index is None else self.reports[index]
-        fits = report.parts if report else ()
+        fits = report.rows if report else ()
         self.table.blockSignals(True)
-        report_tables.fill_parts(self.table, fits, self.display)
+        report_tables.fill_parts(self.table, fits, self.display, report.margins if report else ())
         self.table.blockSignals(False)
         for label in (self.doubt, self.detail, self.notes):
             label.clear()
@@ -174,7 +174,7 @@ class CheckPanel(Panel):
 
     def _toggle_moving(self, item: Any) -> None:
         if self.report:
-            part = self._parts[self.report.parts[item.row()].path]
+            part = self._parts[self.report.rows[item.row()].path]
             moves = item.checkState() == Qt.Checked
             set_moving(self._parts[self.report.path], part, moves, list(self._parts.values()))
             self.refresh_soon()

@@ -11,22 +11,29 @@ from typing import Any
 import FreeCAD as App
 import FreeCADGui as Gui
 
+from springwb.calc.die import DIE
 from springwb.calc.families import FAMILIES
 from springwb.calc.family import Family, Space
 from springwb.calc.findings import SpecError
+from springwb.document.anchors import Anchor, Pick
 from springwb.document.assembly import Instance, instances
 from springwb.document.clearance_check import add_check, find_check
+from springwb.document.hardware import copies_of, members_of, outermost, rod_of
+from springwb.document.layout import set_of
 from springwb.document.motion import with_slider_travel
+from springwb.document.placing import choose_site, place_spring
 from springwb.document.properties import property_name
-from springwb.document.seats import choose_seats, set_seats
+from springwb.document.seats import choose_seats, has_seats, set_seats
 from springwb.document.spring import family_of, make_spring
 from springwb.document.watcher import reviews_paused
 from springwb.gui.clearance_panel import CheckPanel, ClearancePanel
 from springwb.gui.display import Display
 from springwb.gui.export_panel import ExportPanel
 from springwb.gui.qt import QtGui
-from springwb.gui.selection import selected, selected_elements
+from springwb.gui.selection import selected, selected_elements, selected_site
+from springwb.gui.set_panel import FIRST_IN_POCKETS, SetPanel
 from springwb.gui.spring_panel import SpringPanel, first_design
+from springwb.gui.table_panel import TablePanel
 from springwb.resources import resource
 
 
@@ -64,6 +71,20 @@ def register_commands() -> list[str]:
         )
         for family in FAMILIES.values()
     }
+    commands["Springs_PlaceInPockets"] = _Command(
+        "Place in pockets",
+        "Stand die springs in pockets: select the plate's face, the facing plate's face, "
+        "and any holes, vertices or sketch for the places",
+        "pockets",
+        _place_in_pockets,
+        needs_document=True,
+    )
+    commands["Springs_ImportDieTable"] = _Command(
+        "Import die spring table",
+        "Load a supplier's die spring table from CSV, in place of estimates",
+        "table",
+        lambda: TablePanel(App.ActiveDocument or App.newDocument()).show(),
+    )
     commands["Springs_CheckClearance"] = _Command(
         "Check clearance",
         "Check a spring's whole travel against the selected parts, or all visible ones",
@@ -118,7 +139,7 @@ def _new_spring(family: Family) -> None:
         spring = make_spring(document, design.spec_mapping())
         spring.SizedFor = json.dumps(needs)
         if (container := _active_container(document)) is not None:
-            container.addObject(spring)
+            container.addObject(outermost(spring))
         if choice:
             set_seats(spring, choice.anchors)
             Gui.Selection.clearSelection()
@@ -131,6 +152,37 @@ def _new_spring(family: Family) -> None:
     if first_object:
         Gui.SendMsgToActiveView("ViewAxo")
         Gui.SendMsgToActiveView("ViewFit")
+
+
+def edit_set(group: Any) -> None:
+    if group is not None and group.Spring is not None and not Gui.Control.activeDialog():
+        SetPanel(group.Document, lambda: group).show()
+
+
+def _place_in_pockets() -> None:
+    """For the selected die spring, else the only one without a place, else a new one."""
+    document: Any = App.ActiveDocument
+    parts = [part for part in _current_parts() if part.source.Document == document]
+    dies = [part for part in parts if part.is_spring and part.source.SpringType == DIE.type]
+    chosen = {part.source for part in selected(dies)}
+    springs = list(chosen or {part.source for part in dies if not has_seats(part.source)})
+    picks = selected_site()
+    if len(springs) > 1:
+        _tell("Several die springs could be meant. Select one, with the faces.")
+    elif not picks and chosen and set_of(springs[0]):
+        edit_set(set_of(springs[0]))
+    else:
+        choose_site(picks)
+        Gui.Selection.clearSelection()
+        SetPanel(document, lambda: _new_set(document, springs, picks)).show()
+
+
+def _new_set(document: Any, springs: list[Any], picks: list[Pick]) -> Any:
+    spring = springs[0] if springs else make_spring(document, FIRST_IN_POCKETS)
+    group = place_spring(spring, picks, {})
+    if not springs and (container := _active_container(document)) is not None:
+        container.addObject(outermost(spring))
+    return group
 
 
 def _active_container(document: Any) -> Any:
@@ -153,6 +205,9 @@ def _check_clearance() -> None:
     # Of several selected springs the first is checked, against the others.
     springs = [p for p in chosen if p.is_spring][:1]
     springs = springs or [p for p in parts if p.is_spring and p.visible]
+    if len({spring.first_of_set.path for spring in springs}) == 1 and set_of(springs[0].source):
+        _check_set(springs[0].source, parts, chosen)
+        return
     if len(springs) != 1:
         _tell(
             "Select one spring, and the parts to check it against if not all visible ones. "
@@ -161,6 +216,16 @@ def _check_clearance() -> None:
         return
     others, against = ([p for p in group if p is not springs[0]] for group in (parts, chosen))
     ClearancePanel(springs[0], others, against).show()
+
+
+def _check_set(spring: Any, parts: list[Instance], chosen: list[Instance]) -> None:
+    """All of a set's springs; against each other too, where other parts were chosen."""
+    own = [part for part in parts if part.source in (spring, rod_of(spring))]
+    others = [part for part in chosen if part not in own]
+    springs = [Anchor(obj) for obj in (spring, *copies_of(spring))]
+    against = [*(p.anchor for p in others), *map(Anchor, (spring, *members_of(spring)))]
+    document, scope = spring.Document, (springs, against if others else [])
+    CheckPanel(document, lambda: find_check(document, *scope) or add_check(document, *scope)).show()
 
 
 def _check_all() -> None:
@@ -173,7 +238,11 @@ def _check_all() -> None:
 
 def _export_step() -> None:
     springs = [part for part in _current_parts() if part.is_spring]
-    springs = selected(springs) or [spring for spring in springs if spring.visible]
+    # A set's first spring stands for the set, as it does in the tree.
+    chosen = {spring.path for spring in selected(springs)}
+    springs = [s for s in springs if chosen & {s.path, s.first_of_set.path}] or [
+        spring for spring in springs if spring.visible
+    ]
     if springs:
         ExportPanel(springs).show()
     else:

@@ -10,7 +10,7 @@ from typing import Any
 import FreeCAD as App
 
 from springwb.calc import units
-from springwb.calc.fields import Choice, Field, Number
+from springwb.calc.fields import Choice, Field, Number, Text
 from springwb.calc.units import Quantity
 from springwb.gui.qt import QtCore
 
@@ -66,7 +66,17 @@ class Display:
             return self.amount(field.quantity, value)
         if isinstance(field, Choice):
             return field.options[value].title
-        return "Yes" if value else "No"
+        return str(value) if isinstance(field, Text) else "Yes" if value else "No"
+
+    def figures(self, figures: Iterable[tuple[Field, Any]]) -> str:
+        """As one line of HTML, which breaks within no number."""
+        return " · ".join(
+            f"{field.title} <b>{html.escape(self.value(field, value))}</b>".replace(
+                " ", "&nbsp;" if isinstance(field, Number) else " "
+            )
+            for field, value in figures
+            if value is not None
+        )
 
     def parse(self, quantity: Quantity, text: str) -> float:
         """A bare number is in the unit that is shown."""

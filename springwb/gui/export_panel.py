@@ -9,21 +9,27 @@ from pathlib import Path
 
 from springwb.calc.families import analyse, in_state
 from springwb.calc.family import STATES, Installation
-from springwb.calc.fields import Choice, fields_of
+from springwb.calc.fields import Choice, Flag, fields_of
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance
 from springwb.document.spring import spec_of
-from springwb.exchange.step import StepPart, placed_solid, write_step
+from springwb.exchange.step import StepPart, placed_parts, write_step
 from springwb.gui.display import RED, Display, coloured, paragraphs
 from springwb.gui.form import Form
 from springwb.gui.panel import Panel
-from springwb.gui.qt import QtGui
-from springwb.gui.widgets import column, rich_label
+from springwb.gui.widgets import ask_for_file, column, rich_label
 
 _AS_DRAWN = "as_drawn"
 _FIELDS = [
     Choice("The length to export.", (_AS_DRAWN, *STATES), key="state", title="State", group="STEP"),
     replace(fields_of(Installation)["detail"], group="STEP"),
+    Flag(
+        "Guide rods go with their springs.",
+        default=True,
+        key="hardware",
+        title="Hardware",
+        group="STEP",
+    ),
 ]
 
 
@@ -43,7 +49,7 @@ class ExportPanel(Panel):
 
     def finish(self) -> bool:
         try:
-            parts = [self._part(spring) for spring in self._springs]
+            parts = [part for equal in self._equal_springs() for part in self._parts(equal)]
             path = self._ask_for_path()
             if path is not None:
                 write_step(path, parts)
@@ -54,20 +60,25 @@ class ExportPanel(Panel):
             return False
         return path is not None
 
-    def _part(self, spring: Instance) -> StepPart:
-        options = self.inputs.values()
+    def _equal_springs(self) -> list[list[Instance]]:
+        """Those of one set share their solid."""
+        groups: dict[str, list[Instance]] = {}
+        for spring in self._springs:
+            groups.setdefault(spring.first_of_set.path, []).append(spring)
+        return list(groups.values())
+
+    def _parts(self, equal: list[Instance]) -> list[StepPart]:
+        spring, options = equal[0], self.inputs.values()
         try:
             design = analyse(spec_of(spring.source) | {"detail": options["detail"]})
             design = in_state(design, None if options["state"] == _AS_DRAWN else options["state"])
         except SpecError as error:
             raise SpecError(spring.label, str(error)) from None
         red, green, blue = spring.source.ViewObject.ShapeColor[:3]
-        return StepPart(spring.label, placed_solid(design, spring.placement), (red, green, blue))
+        name = spring.label if spring.first_of_set is spring else spring.source.Label
+        placements = [one.placement for one in equal]
+        return placed_parts(design, placements, name, (red, green, blue), options["hardware"])
 
     def _ask_for_path(self) -> Path | None:
         folder = str(Path(self.document.FileName).parent) if self.document.FileName else ""
-        dialog = QtGui.QFileDialog(self.form, "Export STEP", folder, "STEP (*.step *.stp)")
-        dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
-        dialog.setDefaultSuffix("step")
-        run = getattr(dialog, "exec", None) or dialog.exec_
-        return Path(dialog.selectedFiles()[0]) if run() else None
+        return ask_for_file(self.form, "Export STEP", folder, "STEP (*.step *.stp)", save_as="step")

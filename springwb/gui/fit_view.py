@@ -11,7 +11,7 @@ import FreeCADGui as Gui
 import Part
 
 from springwb.calc.families import analyse
-from springwb.calc.family import Analysis
+from springwb.calc.family import UNPOSED, Analysis
 from springwb.calc.units import LENGTH
 from springwb.document.anchors import frame_of
 from springwb.document.assembly import Instance
@@ -42,7 +42,8 @@ class FitView:
 
     def spring_at(self, length: float) -> Analysis:
         spec = spec_of(self._spring.source)
-        length = min(length, spec["free_length"])
+        free = analyse(spec | UNPOSED)
+        length = min(max(length, free.results.solid_length), free.results.length)
         return analyse(spec | {"drawn_at": None, "length": length})
 
     def show_part(self, fit: PartFit | None) -> None:
@@ -82,13 +83,19 @@ class FitView:
         return list(moving - standing - {self._spring.anchor.obj})
 
     def _draw_spring(self, length: float) -> None:
-        design, anchor = self.spring_at(length), self._spring.anchor
+        design = self.spring_at(length)
         solid = geometry_of(design).solid(design)
-        solid.Placement = self._spring.placement
+        # The springs of a set move together.
+        first = self._spring.first_of_set
+        fellows = [
+            p for p in self._parts.values() if p.is_spring and p.first_of_set.path == first.path
+        ]
         colour = self._spring.source.ViewObject.ShapeColor
-        self.overlay.show("spring", overlay.body(solid, self._fineness, colour))
-        if not anchor.steps:
-            self.overlay.hide(anchor.obj)
+        body = overlay.body(solid, self._fineness, colour)
+        self.overlay.show("spring", overlay.repeated(body, [one.placement for one in fellows]))
+        if not first.anchor.steps:
+            for obj in {one.anchor.obj for one in fellows}:
+                self.overlay.hide(obj)
 
     def _draw(self) -> None:
         for layer in ("envelope", "overlap", "distance"):

@@ -6,7 +6,7 @@ import html
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
-from springwb.calc.fields import REQUIRED, Choice, Field, Flag, Number
+from springwb.calc.fields import REQUIRED, Choice, Field, Flag, Name, Number
 from springwb.gui.display import Display
 from springwb.gui.qt import QtGui
 from springwb.gui.widgets import Section, column, narrow_combo
@@ -54,6 +54,26 @@ class ChoiceEditor:
         return self._names[int(self.widget.currentIndex())]
 
 
+class NameEditor:
+    """Free text, with the known names to pick from."""
+
+    def __init__(self, field: Name, edited: Callback) -> None:
+        self.widget = narrow_combo()
+        self.widget.setEditable(True)
+        self.widget.setInsertPolicy(QtGui.QComboBox.NoInsert)
+        self.widget.addItems([""] * (field.default is None) + list(field.known()))
+        # Completing in line would turn a code that is half typed into another spring.
+        self.widget.completer().setCompletionMode(QtGui.QCompleter.PopupCompletion)
+        self.widget.editTextChanged.connect(lambda _: edited())
+
+    def set(self, value: str | None) -> None:
+        self.widget.setCurrentIndex(self.widget.findText(value or ""))
+        self.widget.setEditText(value or "")
+
+    def get(self) -> str | None:
+        return str(self.widget.currentText()).strip() or None
+
+
 class FlagEditor:
     def __init__(self, edited: Callback) -> None:
         self.widget = QtGui.QCheckBox()
@@ -74,9 +94,10 @@ class Form(QtGui.QWidget):
     ) -> None:
         super().__init__()
         self._display, self._edited, self._quiet = display, edited, False
-        self.fields = {f.key: f for f in fields if isinstance(f, Number | Choice | Flag)}
+        self.fields = {f.key: f for f in fields if isinstance(f, Number | Choice | Flag | Name)}
         self.editors = {key: self._editor(field) for key, field in self.fields.items()}
         self.selectors: dict[str, Any] = {}
+        self._titles: dict[str, Any] = {}
         self.sections: dict[str, Section] = {}
         for group in dict.fromkeys(field.group for field in self.fields.values()):
             self.sections[group] = Section(group, self._rows(group), group in unfolded)
@@ -122,16 +143,22 @@ class Form(QtGui.QWidget):
         if field.one_of:
             self.selectors[field.one_of].setEnabled(not reason)
 
+    def show_row(self, key: str, shown: bool) -> None:
+        for widget in (self._titles[key], self.editors[key].widget):
+            widget.setVisible(shown)
+
     def _changed(self) -> None:
         if not self._quiet:
             self._edited()
 
     def _editor(self, field: Field) -> Any:
-        editor: NumberEditor | ChoiceEditor | FlagEditor
+        editor: NumberEditor | ChoiceEditor | NameEditor | FlagEditor
         if isinstance(field, Number):
             editor = NumberEditor(field, self._display, self._changed)
         elif isinstance(field, Choice):
             editor = ChoiceEditor(field, self._changed)
+        elif isinstance(field, Name):
+            editor = NameEditor(field, self._changed)
         else:
             editor = FlagEditor(self._changed)
         editor.widget.setObjectName(field.key)
@@ -161,6 +188,7 @@ class Form(QtGui.QWidget):
                 title, editor = self._alternatives(field)
             else:
                 title, editor = QtGui.QLabel(field.title), self.editors[field.key].widget
+            self._titles[field.key] = title
             layout.addWidget(title, row, 0)
             layout.addWidget(editor, row, 1)
         return body

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from springwb.calc.family import Analysis, Family
-from springwb.calc.fields import Field, Number, fields_of
+from springwb.calc.fields import Field, fields_of
 from springwb.calc.findings import Finding, SpecError
 from springwb.gui.chart import ForceChart
 from springwb.gui.display import AMBER, BLUE, GREEN, RED, Display, coloured, paragraphs
@@ -39,15 +39,7 @@ class Outcome(QtGui.QWidget):
         self.show_findings(spring.findings)
         self.chart.show_curve(spring.curve)
         figures = (spring.figure(key) for key in self._family.headline)
-        self.summary.setText(
-            " · ".join(
-                f"{field.title} <b>{self._display.value(field, value)}</b>".replace(
-                    " ", "&nbsp;" if isinstance(field, Number) else " "
-                )
-                for field, value in figures
-                if value is not None
-            )
-        )
+        self.summary.setText(self._display.figures(figures))
         rows = [
             (field.title, self._display.value(field, value))
             for key, field in fields_of(self._family.results).items()
@@ -58,19 +50,28 @@ class Outcome(QtGui.QWidget):
     def show_findings(self, findings: Sequence[Finding]) -> None:
         """Shows `findings` alone: figures of an earlier design would mislead."""
         self._shown = findings
-        lines = [
-            f"{coloured(*_SEVERITIES[finding.severity])} "
-            + self._display.message(finding.message, self._fields)
-            + (f' <a href="{number}">Use this</a>' if finding.suggestion else "")
-            for number, finding in enumerate(findings)
-        ]
-        self.findings.setText(paragraphs(lines or [coloured(GREEN, "No findings")]))
+        self.findings.setText(findings_html(findings, self._display, self._fields))
         self.chart.show_curve(())
         self.summary.clear()
         self.results.setRowCount(0)
 
     def show_error(self, error: SpecError) -> None:
         self.show_findings(())
-        title = self._fields[error.field].title if error.field in self._fields else error.field
-        problem = self._display.message(error.problem, self._fields)
-        self.findings.setText(f"{coloured(RED, title + ':')} {problem}")
+        self.findings.setText(error_html(error, self._display, self._fields))
+
+
+def findings_html(
+    findings: Sequence[Finding], display: Display, fields: Mapping[str, Field]
+) -> str:
+    lines = [
+        f"{coloured(*_SEVERITIES[finding.severity])} "
+        + display.message(finding.message, fields)
+        + (f' <a href="{number}">Use this</a>' if finding.suggestion else "")
+        for number, finding in enumerate(findings)
+    ]
+    return paragraphs(lines or [coloured(GREEN, "No findings")])
+
+
+def error_html(error: SpecError, display: Display, fields: Mapping[str, Field]) -> str:
+    title = fields[error.field].title if error.field in fields else error.field
+    return f"{coloured(RED, title + ':')} {display.message(error.problem, fields)}"

@@ -12,6 +12,7 @@ import Part
 from pivy import coin
 
 from springwb.calc.placement import Triple
+from springwb.geometry.families import triple
 from springwb.gui.qt import QtGui
 
 
@@ -89,6 +90,14 @@ def body(
     light = coin.SoLightModel.BASE_COLOR if on_top else coin.SoLightModel.PHONG
     corners = _coordinates([(point.x, point.y, point.z) for point in points])
     return _group(on_top, _node(coin.SoLightModel, model=light), hints, look, corners, faces)
+
+
+def repeated(node: Any, placements: Sequence[App.Placement]) -> Any:
+    moves = (
+        _node(coin.SoTransform, translation=triple(at.Base), rotation=tuple(at.Rotation.Q))
+        for at in placements
+    )
+    return _group(False, *(_group(False, move, node) for move in moves))
 
 
 def dimension(ends: Sequence[Triple], text: str, colour: str) -> Any:

@@ -31,16 +31,20 @@ def part_table(display: Display) -> Any:
 
 def fill_springs(table: Any, reports: Sequence[FitReport], display: Display) -> None:
     def cells(report: FitReport) -> list[str]:
-        worst = [[_distances(fit, display)[0], fit.label] for fit in report.parts[:1]] or [["", ""]]
+        worst = [[_distances(fit, display)[0], fit.label] for fit in report.rows[:1]] or [["", ""]]
         return [report.spring, report.verdict, *worst[0]]
 
     _fill(table, [cells(report) for report in reports])
 
 
-def fill_parts(table: Any, fits: Sequence[PartFit], display: Display) -> None:
+def fill_parts(
+    table: Any, fits: Sequence[PartFit], display: Display, margins: Sequence[PartFit] = ()
+) -> None:
+    """The rows of `margins` are no parts, and have no tick."""
     _fill(table, [[fit.label, fit.verdict, *_distances(fit, display), ""] for fit in fits])
     for line, fit in enumerate(fits):
-        table.item(line, MOVES).setCheckState(Qt.Checked if fit.moving else Qt.Unchecked)
+        if fit not in margins:
+            table.item(line, MOVES).setCheckState(Qt.Checked if fit.moving else Qt.Unchecked)
 
 
 def tint_selection(table: Any, fit: PartFit | None) -> None:
@@ -70,7 +74,7 @@ def detail(fit: PartFit, display: Display) -> str:
         sentences.append(coloured(VERDICT_COLOURS[fit.verdict], f"{depth} deep."))
     if fit.state_text:
         sentences.append(f'Worst at <a href="worst">{display.message(fit.state_text)}</a>.')
-    return " ".join([*sentences, html.escape(fit.note)])
+    return " ".join([*sentences, display.message(fit.note)])
 
 
 def remarks(report: FitReport, display: Display) -> list[str]:

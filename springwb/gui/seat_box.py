@@ -12,6 +12,7 @@ from springwb.calc.family import Space
 from springwb.calc.findings import SpecError
 from springwb.calc.units import FORCE, LENGTH
 from springwb.document import seats
+from springwb.document.layout import set_of
 from springwb.document.motion import with_slider_travel
 from springwb.gui.display import RED, Display, coloured, paragraphs
 from springwb.gui.qt import QtGui
@@ -58,7 +59,9 @@ class SeatBox(Section):
         self._reseated(space)
 
     def refresh(self, *more: str) -> None:
-        anchors = seats.anchors_of(self._spring)
+        anchors, in_set = seats.carriers_of(self._spring), set_of(self._spring) is not None
+        for widget in (self.use, self.release):
+            widget.setVisible(not in_set)
         where = "; ".join(f"{_TITLES[name]} {anchor.title}" for name, anchor in anchors.items())
         lines = [html.escape(where or _HOW), self._pose(), self._measures(), *more]
         self.text.setText(paragraphs(filter(None, lines)))

@@ -10,7 +10,9 @@ import FreeCADGui as Gui
 from springwb.calc.findings import SpecError
 from springwb.document.anchors import Anchor, Pick, anchor_at, is_folder
 from springwb.document.assembly import Instance, matching
+from springwb.document.hardware import is_copies
 from springwb.document.seats import choose_seats
+from springwb.document.spring import is_spring
 from springwb.geometry.families import turn_between
 
 
@@ -34,6 +36,18 @@ def selected_elements() -> list[Pick]:
     """The faces, edges and vertices, in the order in which they were picked."""
     picks = (pick for pick in _picks() if pick[0].Document == App.ActiveDocument)
     return [pick for pick in picks if anchor_at(*pick).element]
+
+
+def selected_site() -> list[Pick]:
+    """The elements and whole sketches, but none of a spring."""
+    picks = [pick for pick in _picks() if pick[0].Document == App.ActiveDocument]
+    found = []
+    for pick in picks:
+        anchor = anchor_at(*pick)
+        source = anchor.target.getLinkedObject(True)
+        if source.isDerivedFrom("Sketcher::SketchObject") or anchor.element:
+            found += [pick] * (not is_spring(source) and not is_copies(anchor.obj))
+    return found
 
 
 def selected_seat() -> App.Placement | None:

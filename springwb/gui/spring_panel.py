@@ -7,10 +7,11 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from springwb.calc.families import analyse, find_designs
+from springwb.calc.families import analyse, as_held, find_designs
 from springwb.calc.family import Analysis, Family, Space
-from springwb.calc.fields import Number, fields_of, to_mapping
+from springwb.calc.fields import Choice, Number, fields_of, to_mapping
 from springwb.calc.findings import SpecError
+from springwb.document.layout import set_of
 from springwb.document.properties import driven_keys
 from springwb.document.seats import seats_of
 from springwb.document.spring import (
@@ -20,6 +21,7 @@ from springwb.document.spring import (
     installed_analysis_of,
     spec_of,
 )
+from springwb.document.watcher import follow
 from springwb.gui.display import Display
 from springwb.gui.form import Form
 from springwb.gui.outcome import Outcome
@@ -29,7 +31,8 @@ from springwb.gui.seat_box import SeatBox
 from springwb.gui.widgets import column, fill_table, row_table, selected_row
 
 SIZE, CHECK = 0, 1
-_NOT_SHOWN = ("type", "moving_parts", "standing_parts")
+_NOT_SHOWN = ("type", "moving_parts", "standing_parts", "places", "figures")
+_BY_THE_SET = "The set's pockets and places decide it."
 
 
 def starting_requirements(family: Family, display: Display) -> dict[str, Any]:
@@ -120,6 +123,7 @@ class SpringPanel(Panel):
             form.show_values(spec_of(self.spring))
             form.lock(driven_keys(self.spring, self.family))
         self.size_form.show_values(self._earlier_requirements())
+        self._lock_what_a_set_decides()
 
     def _earlier_requirements(self) -> dict[str, Any]:
         """What the spring was sized for; failing that, what it does now."""
@@ -156,8 +160,21 @@ class SpringPanel(Panel):
 
     def _inputs(self, form: Form) -> dict[str, Any]:
         """The form's values, with those of the spring that no form shows."""
-        kept = {key: spec_of(self.spring)[key] for key in _NOT_SHOWN}
+        own = self.family.requirements if form is self.size_form else self.family.spec
+        now = spec_of(self.spring)
+        kept = {key: now.get(key) for key in _NOT_SHOWN if key in ("type", *fields_of(own))}
         return kept | self.shared_form.values() | form.values()
+
+    def _lock_what_a_set_decides(self) -> None:
+        now = spec_of(self.spring)
+        layout = seats_of(self.spring).layout
+        if now.get("places"):
+            for form in (self.size_form, self.check_form):
+                form.update_values({"in_parallel": len(now["places"])})
+                form.set_locked("in_parallel", _BY_THE_SET)
+        if layout and "preload" in layout.inputs:
+            self.check_form.update_values({"preload": layout.inputs["preload"]})
+            self.check_form.set_locked("preload", _BY_THE_SET)
 
     def _size(self, pick_best: bool = True) -> None:
         self.designs = ()
@@ -177,12 +194,17 @@ class SpringPanel(Panel):
             self.display.number(field.quantity, value)
             if isinstance(field, Number)
             else str(value).replace("_", " ")
+            if isinstance(field, Choice)
+            else self.display.value(field, value)
             for field, value in map(design.figure, self.family.columns)
         ]
 
     def _pick(self) -> None:
         if (index := selected_row(self.table)) is not None and self.designs:
             design = self.designs[index]
+            if self.family.held:
+                places = {"places": spec_of(self.spring).get("places")}
+                design = as_held(analyse(design.spec_mapping() | places))
             self.check_form.show_values(to_mapping(design.spec))
             self.spring.SizedFor = json.dumps(self.size_form.values())
             self._preview(design)
@@ -203,6 +225,8 @@ class SpringPanel(Panel):
 
     def _preview(self, design: Analysis) -> None:
         apply_design(self.spring, design)
+        if set_of(self.spring):
+            follow()
         # Expressions overrule the panel, so it reports the object, not its own inputs.
         actual = installed_analysis_of(self.spring)
         self.seat_box.refresh()

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
+from pivy import coin
+
 from springwb.calc.findings import SpecError
-from springwb.document.spring import Stateless, analysis_of
-from springwb.exchange.step import STEEL
+from springwb.document.hardware import is_copies, members_of, outermost
+from springwb.document.properties import is_replaying
+from springwb.document.proxy import Stateless
+from springwb.document.spring import analysis_of
 from springwb.geometry.families import geometry_of
+from springwb.geometry.pieces import STEEL
 from springwb.resources import resource
 
 
@@ -30,6 +36,22 @@ class PanelView(Stateless):
         menu.addAction(self.menu_text).triggered.connect(lambda: self.doubleClicked(view))
 
 
+class ShapelessView(PanelView):
+    """An object with no display mode would be greyed out in the tree, icon and all."""
+
+    mode = ""
+
+    def attach(self, view: Any) -> None:
+        super().attach(view)
+        view.addDisplayMode(coin.SoGroup(), self.mode)
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return [self.mode]
+
+    def getDefaultDisplayMode(self) -> str:
+        return self.mode
+
+
 class SpringView(PanelView):
     menu_text = "Edit spring"
 
@@ -38,8 +60,10 @@ class SpringView(PanelView):
         return str(icon if icon.is_file() else resource("icons", "workbench.svg"))
 
     def updateData(self, spring: Any, name: str) -> None:
-        if name == "SolidKey" and "Restore" not in spring.State and not spring.Document.Transacting:
+        if name == "SolidKey" and not is_replaying(spring):
             _refine_mesh(spring)
+        elif name == "Colour" and not is_replaying(spring):
+            _paint(spring)
 
     def doubleClicked(self, view: Any) -> bool:
         from springwb.gui.commands import edit_spring
@@ -56,7 +80,18 @@ def dress(spring: Any) -> None:
         view.ShapeColor = STEEL
         view.LineWidth = 1
         view.Visibility = True
+        _paint(spring)
         _refine_mesh(spring)
+        for array in filter(is_copies, members_of(spring)):
+            array.Visibility = bool(array.ElementCount)
+        outermost(spring).Visibility = True
+
+
+def _paint(spring: Any) -> None:
+    with suppress(SpecError):
+        design = analysis_of(spring)
+        if colour := geometry_of(design).colour(design):
+            spring.ViewObject.ShapeColor = colour
 
 
 def _refine_mesh(spring: Any) -> None:
@@ -66,7 +101,8 @@ def _refine_mesh(spring: Any) -> None:
     except SpecError:
         return
     tube = geometry_of(design).envelope(design).fixed.nominal
-    wall, size = tube.outer_radius - tube.inner_radius, 4 * tube.outer_radius + tube.top
+    wall = min(tube.wall, getattr(design.results, "wire_height", tube.wall))
+    size = 4 * tube.outer_radius + tube.top
     # FreeCAD's deflection is Deviation times the sum of the three sizes, over 300.
     coarsest = 300 * (wall / 3) / size
     if spring.ViewObject.Deviation > coarsest:

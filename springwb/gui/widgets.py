@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
 from springwb.gui.qt import Qt, QtGui
@@ -36,6 +37,20 @@ def button(text: str, tip: str, clicked: Callable[[], None]) -> Any:
     widget.setAutoDefault(False)
     widget.clicked.connect(lambda *_: clicked())
     return widget
+
+
+def ask_for_file(
+    parent: Any, title: str, folder: str, kinds: str, save_as: str = ""
+) -> Path | None:
+    """One to open or, with the suffix `save_as`, one to write."""
+    dialog = QtGui.QFileDialog(parent, title, folder, kinds)
+    if save_as:
+        dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
+        dialog.setDefaultSuffix(save_as)
+    else:
+        dialog.setFileMode(QtGui.QFileDialog.ExistingFile)
+    run = getattr(dialog, "exec", None) or dialog.exec_
+    return Path(dialog.selectedFiles()[0]) if run() else None
 
 
 def selected_row(table: Any) -> int | None:

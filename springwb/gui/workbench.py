@@ -27,6 +27,7 @@ class SpringsWorkbench(Gui.Workbench):
 def register() -> None:
     hooks.spring_ready.append(_dress)
     hooks.check_ready.append(_dress_check)
+    hooks.part_ready.append(_dress_part)
     hooks.model_changed.append(_follow_soon)
     Gui.addWorkbench(SpringsWorkbench())
 
@@ -41,6 +42,12 @@ def _dress_check(check: Any) -> None:
     from springwb.gui.check_view import dress
 
     dress(check)
+
+
+def _dress_part(part: Any) -> None:
+    from springwb.gui.set_views import dress
+
+    dress(part)
 
 
 def _follow_soon() -> None:

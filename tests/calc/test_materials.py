@@ -79,6 +79,13 @@ def test_every_figure_names_a_known_source():
     cited += [piece["source"] for pieces in table("wire_strength").values() for piece in pieces]
     for name in ("wire_sizes", "coil_tolerances", "endurance"):
         cited += [entry["source"] for entry in table(name).values()]
+    dies = table("die_series")
+    cited += [dies[name]["source"] for name in ("rules", "life", "sizes")]
+    cited += [maker["source"] for maker in table("die_springs")]
+    for series in dies["series"].values():
+        keys = re.findall(r"[A-Z]{4,}", series.get("basis", ""))
+        assert bool(keys) == ("deflections" in series)
+        cited += keys
     assert {key for text in cited for key in text.split(", ")} == set(table("sources"))
 
 

@@ -8,15 +8,12 @@ from typing import Any
 
 from springwb.calc.family import Analysis, Space
 from springwb.calc.findings import Finding
-from springwb.calc.units import LENGTH
-
-_SAME_LENGTH = 1e-3
+from springwb.calc.pose import pose_in_gap
 
 
 def pose_between(spring: Analysis, gap: float) -> tuple[float, list[Finding]]:
     """The length to draw between seats that are `gap` apart."""
-    length = min(max(gap, spring.results.solid_length), spring.spec.free_length)
-    return length, list(_gap_findings(spring, gap))
+    return pose_in_gap(spring, gap, "use fewer coils or thinner wire", "the stress is checked")
 
 
 def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
@@ -54,36 +51,3 @@ def stable_spans(spring: Analysis, shortest: float) -> tuple[tuple[float, float]
         strain = min((1 - length / free) / factor, 1)
         spans.append((length, length * always_stable / math.sqrt(1 - (1 - strain) ** 2)))
     return tuple(spans)
-
-
-def _gap_findings(spring: Analysis, gap: float) -> Iterator[Finding]:
-    spec, solid = spring.spec, spring.results.solid_length
-    apart = f"The seats are {LENGTH.text(gap)} apart"
-    if gap < solid - _SAME_LENGTH:
-        yield Finding(
-            "seats_under_solid",
-            "error",
-            f"{apart}, under the solid length of {LENGTH.text(solid)}. The spring is drawn solid. "
-            "Move them apart, or use fewer coils or thinner wire.",
-        )
-    elif gap > spec.free_length + _SAME_LENGTH:
-        yield Finding(
-            "spring_loose",
-            "warning",
-            f"{apart}, over the free length of {LENGTH.text(spec.free_length)}: the spring is "
-            "loose. Move them together, or use a longer spring.",
-        )
-    elif spec.preload_length and gap > spec.preload_length + _SAME_LENGTH:
-        yield Finding(
-            "beyond_travel",
-            "warning",
-            f"{apart}, over the preload length of {LENGTH.text(spec.preload_length)}, so the "
-            "preload is less than designed. Move them together, or change preload_length.",
-        )
-    elif spec.working_length and gap < spec.working_length - _SAME_LENGTH:
-        yield Finding(
-            "beyond_travel",
-            "warning",
-            f"{apart}, under the working length of {LENGTH.text(spec.working_length)}, at which "
-            "the stress is checked. Limit the stroke, or change working_length.",
-        )

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
-from springwb.calc.fields import Flag, Number, declare
+from springwb.calc.fields import Flag, declare, figure
 from springwb.calc.units import (
     ANGLE,
     ENERGY,
@@ -16,56 +15,51 @@ from springwb.calc.units import (
     NUMBER,
     RATE,
     STRESS,
-    Quantity,
 )
-
-
-def _figure(quantity: Quantity, text: str, title: str = "") -> Any:
-    return declare(Number(text, quantity, title=title))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Results:
     """A figure is None where it does not apply, or the data for it are missing."""
 
-    rate: float = _figure(RATE, "Force per unit of deflection.")
-    preload_force: float = _figure(FORCE, "At the preload length.")
-    working_force: float | None = _figure(FORCE, "At the working length.")
-    solid_force: float = _figure(FORCE, "As the coils close.")
-    force: float = _figure(FORCE, "At the drawn length.", "Force as drawn")
-    length: float = _figure(LENGTH, "As drawn.", "Drawn length")
-    stroke: float | None = _figure(LENGTH, "From preload to working length.")
-    solid_length: float = _figure(LENGTH, "With all coils closed, on nominal wire.")
-    preload_stress: float = _figure(STRESS, "Corrected shear stress at the preload length.")
-    working_stress: float | None = _figure(STRESS, "The same at the working length.")
-    solid_stress: float = _figure(STRESS, "The same at the solid length.")
-    allowable_stress: float | None = _figure(STRESS, "The static limit for those stresses.")
-    wire_strength: float | None = _figure(STRESS, "The tensile strength used.")
-    stress_factor: float = _figure(NUMBER, "Wahl's; the direct-shear factor when pre-stressed.")
-    safety: float | None = _figure(NUMBER, "The lower of working and fatigue safety.")
-    working_safety: float | None = _figure(NUMBER, "Allowable over working stress.")
-    solid_safety: float | None = _figure(NUMBER, "Allowable over solid stress.")
-    fatigue_safety: float | None = _figure(NUMBER, "On the Goodman line for the required life.")
-    buckling_length: float | None = _figure(LENGTH, "Unguided, it buckles below this length.")
-    stable_free_length: float = _figure(LENGTH, "A shorter spring of this coil never buckles.")
-    surge_frequency: float = _figure(FREQUENCY, "The first natural frequency along the axis.")
-    outer_diameter: float = _figure(LENGTH, "Over the coils, free.")
-    mean_diameter: float = _figure(LENGTH, "Through the wire's centre, free.")
-    inner_diameter: float = _figure(LENGTH, "Inside the coils, free.")
-    solid_outer_diameter: float = _figure(LENGTH, "Over the coils, pressed solid.")
-    index: float = _figure(NUMBER, "Mean diameter over wire diameter.")
-    total_coils: float = _figure(NUMBER, "From tip to tip.")
-    active_coils: float = _figure(NUMBER, "The coils that deflect.")
-    pitch: float = _figure(LENGTH, "The mean pitch of the active coils, free.")
-    helix_angle: float = _figure(ANGLE, "The slope of the active coils, free.")
-    energy: float | None = _figure(ENERGY, "Stored at the working length.")
-    stroke_energy: float | None = _figure(ENERGY, "Taken up over the stroke.")
-    wire_length: float = _figure(LENGTH, "From tip to tip.")
-    mass: float = _figure(MASS, "After grinding.")
-    preload_force_tolerance: float = _figure(FORCE, "Plus or minus.")
-    working_force_tolerance: float | None = _figure(FORCE, "Plus or minus.")
-    free_length_tolerance: float = _figure(LENGTH, "Plus or minus.")
-    diameter_tolerance: float = _figure(LENGTH, "Plus or minus, on the coil diameter.")
-    squareness: float = _figure(LENGTH, "The most that the free spring may lean (e1).")
-    parallelism: float = _figure(LENGTH, "The most that its ends may be out of parallel (e2).")
+    rate: float = figure(RATE, "Force per unit of deflection.")
+    preload_force: float = figure(FORCE, "At the preload length.")
+    working_force: float | None = figure(FORCE, "At the working length.")
+    solid_force: float = figure(FORCE, "As the coils close.")
+    force: float = figure(FORCE, "At the drawn length.", "Force as drawn")
+    length: float = figure(LENGTH, "As drawn.", "Drawn length")
+    stroke: float | None = figure(LENGTH, "From preload to working length.")
+    solid_length: float = figure(LENGTH, "With all coils closed, on nominal wire.")
+    preload_stress: float = figure(STRESS, "Corrected shear stress at the preload length.")
+    working_stress: float | None = figure(STRESS, "The same at the working length.")
+    solid_stress: float = figure(STRESS, "The same at the solid length.")
+    allowable_stress: float | None = figure(STRESS, "The static limit for those stresses.")
+    wire_strength: float | None = figure(STRESS, "The tensile strength used.")
+    stress_factor: float = figure(NUMBER, "Wahl's; the direct-shear factor when pre-stressed.")
+    safety: float | None = figure(NUMBER, "The lower of working and fatigue safety.")
+    working_safety: float | None = figure(NUMBER, "Allowable over working stress.")
+    solid_safety: float | None = figure(NUMBER, "Allowable over solid stress.")
+    fatigue_safety: float | None = figure(NUMBER, "On the Goodman line for the required life.")
+    buckling_length: float | None = figure(LENGTH, "Unguided, it buckles below this length.")
+    stable_free_length: float = figure(LENGTH, "A shorter spring of this coil never buckles.")
+    surge_frequency: float = figure(FREQUENCY, "The first natural frequency along the axis.")
+    outer_diameter: float = figure(LENGTH, "Over the coils, free.")
+    mean_diameter: float = figure(LENGTH, "Through the wire's centre, free.")
+    inner_diameter: float = figure(LENGTH, "Inside the coils, free.")
+    solid_outer_diameter: float = figure(LENGTH, "Over the coils, pressed solid.")
+    index: float = figure(NUMBER, "Mean diameter over wire diameter.")
+    total_coils: float = figure(NUMBER, "From tip to tip.")
+    active_coils: float = figure(NUMBER, "The coils that deflect.")
+    pitch: float = figure(LENGTH, "The mean pitch of the active coils, free.")
+    helix_angle: float = figure(ANGLE, "The slope of the active coils, free.")
+    energy: float | None = figure(ENERGY, "Stored at the working length.")
+    stroke_energy: float | None = figure(ENERGY, "Taken up over the stroke.")
+    wire_length: float = figure(LENGTH, "From tip to tip.")
+    mass: float = figure(MASS, "After grinding.")
+    preload_force_tolerance: float = figure(FORCE, "Plus or minus.")
+    working_force_tolerance: float | None = figure(FORCE, "Plus or minus.")
+    free_length_tolerance: float = figure(LENGTH, "Plus or minus.")
+    diameter_tolerance: float = figure(LENGTH, "Plus or minus, on the coil diameter.")
+    squareness: float = figure(LENGTH, "The most that the free spring may lean (e1).")
+    parallelism: float = figure(LENGTH, "The most that its ends may be out of parallel (e2).")
     estimated: bool = declare(Flag("Some figures rest on estimates, which the findings name."))

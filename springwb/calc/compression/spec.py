@@ -7,7 +7,7 @@ from typing import Any
 
 from springwb.calc.compression.mechanics import ENDS, SEATING_FACTORS
 from springwb.calc.family import STATES, Installation
-from springwb.calc.fields import Choice, Flag, Number, declare
+from springwb.calc.fields import Choice, Flag, Number, declare, optional
 from springwb.calc.materials import material_options
 from springwb.calc.units import (
     DENSITY,
@@ -18,7 +18,6 @@ from springwb.calc.units import (
     RATE,
     STRESS,
     TEMPERATURE,
-    Quantity,
 )
 
 TYPE = "compression"
@@ -28,10 +27,6 @@ LONGEST = 20_000
 LARGEST_DIAMETER = 2000
 _LENGTHS = (LENGTH, 0.05, LONGEST)
 _DIAMETERS = (LENGTH, 0.02, LARGEST_DIAMETER)
-
-
-def _optional(text: str, quantity: Quantity, low: float, high: float, **options: Any) -> Any:
-    return declare(Number(text, quantity, low, high, default=None, **options))
 
 
 def _switch(text: str, group: str, default: bool = False) -> Any:
@@ -53,7 +48,7 @@ class Duty(Installation):
     tolerance_grade: str = declare(
         Choice("After EN 15800; 1 is the finest.", ("1", "2", "3"), default="2", group="Making")
     )
-    cycles: float | None = _optional(
+    cycles: float | None = optional(
         "The required life. Empty, or up to 10000: a static load.", NUMBER, 1, 1e12, group="Life"
     )
     seating: str = declare(
@@ -65,19 +60,19 @@ class Duty(Installation):
         )
     )
     guided: bool = _switch("A close bore or rod keeps the spring from buckling.", "Service")
-    operating_frequency: float | None = _optional(
+    operating_frequency: float | None = optional(
         "Strokes per second, for surge.", FREQUENCY, 0.001, 100_000, group="Service"
     )
     temperature: float = declare(
         Number("The highest in service.", TEMPERATURE, -273, 1500, default=20.0, group="Service")
     )
-    tensile_strength: float | None = _optional(
+    tensile_strength: float | None = optional(
         "The supplier's minimum, in place of the tables'.", STRESS, 10, 6000, group="Overrides"
     )
-    shear_modulus: float | None = _optional(
+    shear_modulus: float | None = optional(
         "In place of the material's.", STRESS, 500, 300_000, group="Overrides"
     )
-    youngs_modulus: float | None = _optional(
+    youngs_modulus: float | None = optional(
         "In place of the material's.",
         STRESS,
         1000,
@@ -85,7 +80,7 @@ class Duty(Installation):
         group="Overrides",
         title="Young's modulus",
     )
-    density: float | None = _optional(
+    density: float | None = optional(
         "In place of the material's.", DENSITY, 500, 25_000, group="Overrides"
     )
 
@@ -94,24 +89,24 @@ class Duty(Installation):
 class Spec(Duty):
     material: str = declare(Choice("The wire.", material_options, default="music_wire"))
     wire_diameter: float = declare(Number("The thickness of the wire.", LENGTH, 0.02, 100))
-    outer_diameter: float | None = _optional("Over the coils.", *_DIAMETERS, one_of="diameter")
-    mean_diameter: float | None = _optional(
+    outer_diameter: float | None = optional("Over the coils.", *_DIAMETERS, one_of="diameter")
+    mean_diameter: float | None = optional(
         "Through the wire's centre.", *_DIAMETERS, one_of="diameter"
     )
-    inner_diameter: float | None = _optional("Inside the coils.", *_DIAMETERS, one_of="diameter")
+    inner_diameter: float | None = optional("Inside the coils.", *_DIAMETERS, one_of="diameter")
     free_length: float = declare(Number("The length without load.", *_LENGTHS))
-    total_coils: float | None = _optional(
+    total_coils: float | None = optional(
         "From tip to tip; fractions count.", NUMBER, 1, MOST_COILS, one_of="coils"
     )
-    active_coils: float | None = _optional(
+    active_coils: float | None = optional(
         "The coils that deflect.", NUMBER, 1, MOST_COILS, one_of="coils"
     )
-    preload_length: float | None = _optional(
+    preload_length: float | None = optional(
         "As installed, at the start of the stroke. Empty: the free length.",
         *_LENGTHS,
         group="Travel",
     )
-    working_length: float | None = _optional("At the end of the stroke.", *_LENGTHS, group="Travel")
+    working_length: float | None = optional("At the end of the stroke.", *_LENGTHS, group="Travel")
     drawn_at: str | None = declare(
         Choice(
             "The state to draw. It never changes the part.",
@@ -121,7 +116,7 @@ class Spec(Duty):
             one_of="pose",
         )
     )
-    length: float | None = _optional(
+    length: float | None = optional(
         "The length to draw, from solid to free.",
         *_LENGTHS,
         group="Travel",
@@ -132,38 +127,38 @@ class Spec(Duty):
 
 @dataclass(frozen=True, kw_only=True)
 class Requirements(Duty):
-    preload_force: float | None = _optional(
+    preload_force: float | None = optional(
         "At the start of the stroke. Empty: zero, or what the other loads imply.",
         FORCE,
         0,
         1e7,
         group="Loads",
     )
-    working_force: float | None = _optional(
+    working_force: float | None = optional(
         "At the end of the stroke.", FORCE, 1e-4, 1e7, group="Loads"
     )
-    stroke: float | None = _optional(
+    stroke: float | None = optional(
         "The travel between the two forces.", LENGTH, 0.01, 10_000, group="Loads"
     )
-    rate: float | None = _optional(
+    rate: float | None = optional(
         "In place of the stroke or of a force.", RATE, 1e-5, 1e6, group="Loads"
     )
-    max_outer_diameter: float | None = _optional(
+    max_outer_diameter: float | None = optional(
         "The hole. The spring keeps the required clearance to it, solid and at tolerance.",
         *_DIAMETERS,
         group="Space",
         title="Hole diameter",
     )
-    min_inner_diameter: float | None = _optional(
+    min_inner_diameter: float | None = optional(
         "The rod. The spring keeps the required clearance to it, at tolerance.",
         *_DIAMETERS,
         group="Space",
         title="Rod diameter",
     )
-    max_free_length: float | None = _optional(
+    max_free_length: float | None = optional(
         "The longest that can be assembled.", *_LENGTHS, group="Space", title="Longest free length"
     )
-    preload_length: float | None = _optional(
+    preload_length: float | None = optional(
         "The distance between the seats at the start of the stroke. Empty: as short as will do.",
         *_LENGTHS,
         group="Space",

@@ -1,0 +1,42 @@
+"""Die springs after ISO 10243, picked from tables."""
+
+from springwb.calc.die.analysis import analyse
+from springwb.calc.die.installed import pose_between, requirements_in
+from springwb.calc.die.results import Results
+from springwb.calc.die.sizing import size
+from springwb.calc.die.spec import TYPE, Requirements, Spec
+from springwb.calc.family import Family
+
+DIE = Family(
+    type=TYPE,
+    title="Die spring",
+    spec=Spec,
+    requirements=Requirements,
+    results=Results,
+    analyse=analyse,
+    size=size,
+    columns={
+        "code": "Code",
+        "estimated": "Estimated",
+        "in_parallel": "Number",
+        "in_series": "Stack",
+        "working_force": "Force",
+        "preload": "Preload",
+        "life_cycles": "Life",
+        "source": "Source",
+    },
+    headline=(
+        "source",
+        "quantity",
+        "rate",
+        "preload_force",
+        "working_force",
+        "working_force_min",
+        "working_force_max",
+        "life_class",
+    ),
+    starter={"working_force": 12_000, "stroke": 10},
+    requirements_in=requirements_in,
+    pose_between=pose_between,
+    held=("preload", "stroke"),
+)

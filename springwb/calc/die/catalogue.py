@@ -1,0 +1,165 @@
+"""Finds a die spring's figures: imported, then published, and only then estimated."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cache
+from itertools import product
+from typing import Any
+
+from springwb.calc.die.row import Listing, Row, read_row
+from springwb.calc.die.series import Size, all_series, code_key, size_in, usual_lengths, usual_rod
+from springwb.calc.die.user_tables import imported_tables
+from springwb.calc.fields import nearest, spelling_of
+from springwb.calc.findings import SpecError
+from springwb.calc.tables import table
+
+ESTIMATED = "estimated, confirm with the supplier"
+_ESTIMATE_TOLERANCE = 20.0
+_LOAD_TABLE_OF = "Special Springs"
+_IMPORT = "or import the supplier's table"
+
+
+def find(code: str, supplier: str | None = None) -> Listing:
+    key = code_key(code)
+    for listing in listed(supplier):
+        if key in listing.row.keys:
+            return listing
+    size = size_in(code)
+    if supplier and not is_named(_LOAD_TABLE_OF, supplier):
+        hint = nearest(key, {other.row.code: other.row.code for other in listed(supplier)})
+        raise SpecError(
+            "code", f"{code} is not in the table of {supplier}{hint}; leave the supplier empty"
+        )
+    if size is None:
+        raise SpecError(
+            "code",
+            f"{code!r} is unknown; allowed: series, hole and free length, such as R32-076, with "
+            f"the series {', '.join(all_series())}, or a code from an imported table",
+        )
+    return estimate(size)
+
+
+def recorded(code: str, supplier: str | None, figures: Mapping[str, Any]) -> Listing | None:
+    """The listing that `figures` hold or name, unless they are those of another spring."""
+    try:
+        if figures.keys() == {"code", "supplier"}:
+            maker, key = str(figures["supplier"]), code_key(str(figures["code"]))
+            own = (one for one in published() if is_named(one.row.supplier, maker))
+            listing = next((one for one in own if key in one.row.keys), None)
+        else:
+            defaults = {"code": code, "supplier": supplier}
+            listing = Listing(read_row(defaults | dict(figures)), "imported")
+    except SpecError as error:
+        raise SpecError(f"figures.{error.field}", error.problem) from None
+    fits = listing and code_key(code) in listing.row.keys
+    return listing if listing and fits and is_named(listing.row.supplier, supplier) else None
+
+
+def listed(supplier: str | None = None) -> list[Listing]:
+    """All that is not estimated, in the order of lookup."""
+    imported = [Listing(row, "imported") for rows in imported_tables() for row in rows]
+    everything = [*imported, *published()]
+    if supplier is None:
+        return everything
+    names = dict.fromkeys(listing.row.supplier for listing in everything)
+    chosen = [name for name in names if is_named(name, supplier)]
+    if not chosen:
+        raise SpecError("supplier", f"{supplier!r} has no table; allowed: {', '.join(names)}")
+    return [listing for listing in everything if listing.row.supplier in chosen]
+
+
+def on_offer(supplier: str | None = None) -> list[Listing]:
+    """One listing for each code, as `find` gives it."""
+    estimates = _estimates() if is_named(_LOAD_TABLE_OF, supplier) else ()
+    offered: list[Listing] = []
+    taken: set[str] = set()
+    for listing in (*listed(supplier), *estimates):
+        if code_key(listing.row.code) not in taken:
+            offered.append(listing)
+            taken |= listing.row.keys
+    return offered
+
+
+def known_codes() -> list[str]:
+    with suppress(SpecError):
+        return sorted(listing.row.code for listing in on_offer())
+    return []
+
+
+def known_suppliers() -> list[str]:
+    with suppress(SpecError):
+        return list(dict.fromkeys(listing.row.supplier for listing in listed()))
+    return []
+
+
+def is_named(name: str, wanted: str | None) -> bool:
+    return wanted is None or spelling_of(name) == spelling_of(wanted)
+
+
+def estimate(size: Size) -> Listing:
+    series = all_series()[size.series]
+    if not series.load:
+        raise SpecError(
+            "code", f"series {size.series} has no published data; import the supplier's table"
+        )
+    if size.hole not in series.load:
+        holes = ", ".join(f"{hole:g}" for hole in series.load)
+        problem = f"series {size.series} has no hole {size.hole:g}; allowed: {holes}"
+        raise SpecError("code", f"{problem}, {_IMPORT}")
+    # A shorter one would have hardly a coil between its ends.
+    lengths = [length for length in usual_lengths() if length >= size.hole]
+    if size.free_length not in lengths:
+        problem = f"{size.free_length:g} is no usual free length for hole {size.hole:g}"
+        raise SpecError("code", f"{problem}; allowed: {', '.join(map(str, lengths))}, {_IMPORT}")
+    row = Row(
+        code=size.code,
+        supplier=_LOAD_TABLE_OF,
+        series=size.series,
+        hole_diameter=float(size.hole),
+        rod_diameter=float(usual_rod(size.hole) or size.hole / 2),
+        free_length=float(size.free_length),
+        rate=float(f"{series.rate(size.hole, size.free_length):.4g}"),
+        rate_tolerance=_ESTIMATE_TOLERANCE,
+        deflection_d=round(size.free_length * series.deflections[-1] / 100, 6),
+    )
+    return Listing(row, "estimated")
+
+
+@cache
+def published() -> tuple[Listing, ...]:
+    return tuple(Listing(row, "published") for row in _published_rows())
+
+
+@cache
+def _estimates() -> tuple[Listing, ...]:
+    return tuple(
+        estimate(Size(key, hole, length))
+        for key, series in all_series().items()
+        for hole, length in product(series.load, usual_lengths())
+        if length >= hole
+    )
+
+
+def _published_rows() -> Iterator[Row]:
+    for maker in table("die_springs"):
+        for group in maker["groups"]:
+            hole, (width, height) = float(group["hole"]), group.get("wire", (None, None))
+            for length, numbers in group["sizes"].items():
+                figures: Any = dict(zip(maker["columns"], map(float, numbers), strict=False))
+                solid, article = figures.pop("solid_deflection", None), group.get("article")
+                yield Row(
+                    code=Size(group["series"], hole, length).code,
+                    supplier=maker["supplier"],
+                    part_number=article and f"{article} {hole:g} x {length:03d}",
+                    series=group["series"],
+                    hole_diameter=hole,
+                    rod_diameter=float(usual_rod(hole) or hole / 2),
+                    free_length=float(length),
+                    solid_length=solid and round(length - solid, 6),
+                    wire_width=width,
+                    wire_height=height,
+                    outer_diameter=group.get("outer_diameter"),
+                    **figures,
+                )

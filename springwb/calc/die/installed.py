@@ -1,0 +1,45 @@
+"""Die springs in a space that was measured in a model."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from springwb.calc.family import Analysis, Space
+from springwb.calc.findings import Finding
+from springwb.calc.pose import SAME_LENGTH, pose_in_gap
+from springwb.calc.units import LENGTH
+
+
+def pose_between(spring: Analysis, gap: float) -> tuple[float, list[Finding]]:
+    """The length to draw between seats that are `gap` apart."""
+    length, findings = pose_in_gap(spring, gap, "use a shorter spring", "the life is checked")
+    limit, working = spring.results.shortest_length, spring.results.working_length or math.inf
+    if gap < min(limit, working) - SAME_LENGTH:
+        text = (
+            f"The seats are {LENGTH.text(gap)} apart, past column D: the spring may break "
+            f"suddenly. Keep them {LENGTH.text(limit)} apart or more."
+        )
+        findings.append(Finding("seats_past_column_d", "error", text))
+    return length, findings
+
+
+def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    """The space as requirements: first with `loads`, then with loads more likely to fit it."""
+    measured = {
+        "max_outer_diameter": space.bore,
+        "min_inner_diameter": space.rod,
+        "preload_length": space.gap,
+        "stroke": space.stroke,
+    }
+    needs = dict(loads) | {key: value for key, value in measured.items() if value}
+    if any(measured.values()):
+        needs["in_parallel"] = 1
+    if space.bore and loads:
+        # About what series B carries in that hole, so that the first spring fills it.
+        needs["working_force"] = 1.5 * space.bore**2
+    yield needs
+    stroke = space.stroke or min(loads["stroke"], (space.gap or math.inf) / 8)
+    for share in (1, 0.3, 0.1, 0.01):
+        yield needs | {"working_force": share * needs["working_force"], "stroke": stroke}

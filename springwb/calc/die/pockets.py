@@ -1,0 +1,180 @@
+"""A set of die springs between two plates: its pattern, and the depth of its pockets."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from springwb.calc.family import Analysis
+from springwb.calc.fields import Choice, Count, Flag, Number, declare, figure
+from springwb.calc.findings import Finding, SpecError
+from springwb.calc.placement import MOST_PLACES, Place
+from springwb.calc.pose import SAME_LENGTH
+from springwb.calc.units import ANGLE, LENGTH, NUMBER
+
+# The keys that each arrangement reads.
+ARRANGEMENTS = {
+    "grid": ("columns", "rows", "column_pitch", "row_pitch", "offset_x", "offset_y", "angle"),
+    "circle": ("count", "circle_diameter", "offset_x", "offset_y", "angle"),
+    "picked": (),
+}
+_ROD_PLAY = 0.5  # mm in diameter, where a through rod slides in the facing plate
+
+
+def _length(text: str, default: float, group: str, low: float = 0, **options: Any) -> Any:
+    return declare(Number(text, LENGTH, low, 20_000, default=default, group=group, **options))
+
+
+def _count(text: str, default: int) -> Any:
+    return declare(Count(text, NUMBER, 1, MOST_PLACES, default=default, group="Pattern"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class SetSpec:
+    arrangement: str = declare(
+        Choice(
+            "A pattern about the middle of the plate's face, or the picked holes and points.",
+            tuple(ARRANGEMENTS),
+            default="grid",
+            group="Pattern",
+        )
+    )
+    columns: int = _count("Along the plate's X.", 1)
+    rows: int = _count("Across it.", 1)
+    column_pitch: float = _length("From column to column.", 60.0, "Pattern")
+    row_pitch: float = _length("From row to row.", 60.0, "Pattern")
+    count: int = _count("On the circle.", 4)
+    circle_diameter: float = _length("Through the springs' centres.", 100.0, "Pattern")
+    offset_x: float = _length("Of the pattern.", 0.0, "Pattern", -20_000, title="Offset X")
+    offset_y: float = _length("Of the pattern.", 0.0, "Pattern", -20_000, title="Offset Y")
+    angle: float = declare(
+        Number("Turns the pattern.", ANGLE, -360, 360, default=0.0, group="Pattern")
+    )
+    open_gap: float = _length(
+        "Between the two faces with the die open, when the stroke starts.", 0.0, "Pockets"
+    )
+    depth_follows_spring: bool = declare(
+        Flag(
+            "The depth gives the spring its preload. Off: the depth decides the preload.",
+            default=True,
+            group="Pockets",
+        )
+    )
+    depth: float = _length("In the first plate, unless it follows the spring.", 0.0, "Pockets")
+    facing_depth: float = _length("In the facing plate. Zero: none.", 0.0, "Pockets")
+    chamfer: float = _length("At each pocket's entry, at 45 degrees.", 1.0, "Pockets")
+    oversize: float = _length("Added to the diameter of the maker's hole.", 0.0, "Pockets")
+    cut_pockets: bool = declare(
+        Flag("Off: the plates already have pockets of these depths.", default=True, group="Pockets")
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class SetResults:
+    pocket_diameter: float = figure(LENGTH, "In both plates.")
+    pocket_depth: float = figure(LENGTH, "In the first plate.")
+    plate_gap: float | None = figure(LENGTH, "Between the two faces, as they stand.")
+    closed_length: float | None = figure(LENGTH, "Of the springs, if the two faces should meet.")
+
+
+@dataclass(frozen=True)
+class Hole:
+    """A pocket with a flat bottom, and in that a bore for the rod: infinite, if right through."""
+
+    diameter: float
+    depth: float
+    chamfer: float
+    bore_diameter: float = 0.0
+    bore_depth: float = 0.0
+
+
+def pattern(spec: SetSpec) -> list[Place]:
+    if spec.arrangement == "circle":
+        angles = (math.tau * number / spec.count for number in range(spec.count))
+        points = [spec.circle_diameter / 2 * complex(math.cos(a), math.sin(a)) for a in angles]
+    elif spec.columns * spec.rows > MOST_PLACES:
+        problem = f"{spec.columns} by {spec.rows} is too many; allowed: up to {MOST_PLACES} springs"
+        raise SpecError("rows", problem)
+    else:
+        points = [
+            spec.column_pitch * (column - (spec.columns - 1) / 2)
+            + spec.row_pitch * (row - (spec.rows - 1) / 2) * 1j
+            for row in range(spec.rows)
+            for column in range(spec.columns)
+        ]
+    turn = complex(math.cos(math.radians(spec.angle)), math.sin(math.radians(spec.angle)))
+    placed = (point * turn + complex(spec.offset_x, spec.offset_y) for point in points)
+    return [(point.real, point.imag) for point in placed]
+
+
+def grid_for(count: int, size: tuple[float, float], hole: float) -> dict[str, Any]:
+    """The grid of `count` springs that spreads most evenly over a face of that size."""
+    shapes = [(count // rows, rows) for rows in range(1, count + 1) if count % rows == 0]
+    columns, rows = max(shapes, key=lambda n: min(size[0] / n[0], size[1] / n[1]))
+    least = math.ceil(1.25 * hole)
+    return {
+        "columns": columns,
+        "rows": rows,
+        "column_pitch": float(max(math.floor(size[0] / columns), least)),
+        "row_pitch": float(max(math.floor(size[1] / rows), least)),
+    }
+
+
+def depth_of(spec: SetSpec, spring: Analysis, has_facing: bool) -> float:
+    if not (spec.depth_follows_spring and has_facing):
+        return spec.depth
+    return max(round(spring.results.preload_length - spec.open_gap - spec.facing_depth, 7), 0.0)
+
+
+def holes_of(spec: SetSpec, spring: Analysis, depth: float) -> tuple[Hole, Hole]:
+    """In the first plate and in the facing one."""
+    diameter, rod = spring.results.hole_diameter + spec.oversize, spring.results.rod_diameter
+    inset = (rod, spring.spec.rod_inset) if spring.spec.rod != "none" else (0.0, 0.0)
+    play = max(_ROD_PLAY, 2 * spring.spec.required_clearance)
+    through = (rod + play, math.inf) if spring.spec.rod == "through" else (0.0, 0.0)
+    first, facing = (
+        Hole(diameter, deep, min(spec.chamfer, deep / 2), *bore)
+        for deep, bore in ((depth, inset), (spec.facing_depth, through))
+    )
+    return first, facing
+
+
+def closure_findings(
+    spec: SetSpec, spring: Analysis, depth: float, gap: float
+) -> Iterator[Finding]:
+    """For faces that stand `gap` apart."""
+    results, closed = spring.results, depth + spec.facing_depth
+    opened = LENGTH.text(spec.open_gap)
+    if (short := closed + spec.open_gap - results.preload_length) > SAME_LENGTH:
+        yield Finding(
+            "spring_too_short",
+            "error",
+            f"The open gap and the pockets are {LENGTH.text(short)} more than the preload length "
+            f"of {LENGTH.text(results.preload_length)}. Use a longer spring, or shallower pockets.",
+        )
+    if results.stroke > spec.open_gap + SAME_LENGTH:
+        yield Finding(
+            "plates_collide",
+            "error",
+            f"The stroke of {LENGTH.text(results.stroke)} is more than the open gap of {opened}, "
+            "so the plates meet first. Widen the gap, or shorten the stroke.",
+        )
+    elif closed < results.shortest_length - SAME_LENGTH:
+        is_solid = closed < results.solid_length
+        yield Finding(
+            "needs_a_stop",
+            "info" if results.stroke else "warning",
+            f"If the faces met, the springs would be {LENGTH.text(closed)} long: "
+            f"{'under their solid length' if is_solid else 'past column D'}. Stop the die at a "
+            f"gap of {LENGTH.text(results.shortest_length - closed)} or more"
+            f"{'' if results.stroke else ', and give the spring its stroke'}.",
+        )
+    if gap < spec.open_gap - SAME_LENGTH:
+        yield Finding(
+            "die_not_open",
+            "info",
+            f"The plates stand {LENGTH.text(spec.open_gap - gap)} into the stroke. If this is the "
+            f"open die, change open_gap from {opened} to {LENGTH.text(max(gap, 0))}.",
+        )

@@ -1,0 +1,180 @@
+"""One die spring as a table lists it. These keys are the columns of an imported table."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Literal
+
+from springwb.calc.die.series import (
+    Series,
+    Size,
+    all_series,
+    code_key,
+    rule,
+    series_options,
+    size_in,
+    usual_rod,
+)
+from springwb.calc.fields import Choice, Name, Number, Text, declare, optional, parse, to_mapping
+from springwb.calc.findings import SpecError
+from springwb.calc.units import LENGTH, PERCENT, RATE
+
+DEFLECTIONS = ("deflection_a", "deflection_b", "deflection_c", "deflection_d")
+Origin = Literal["published", "imported", "estimated"]
+_FARTHEST_FROM_SERIES = 2.0  # times its rate; makers' rows stay within 1.4
+_SAME_SIZE = 0.03  # inch sizes are sold under the nearest metric code
+
+
+def _deflection(life: str) -> Any:
+    return optional(f"The most deflection for {life} cycles.", LENGTH, 0.1, 2000)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    code: str = declare(Name("A code such as R32-076, or the supplier's own.", tuple))
+    supplier: str = declare(Name("Whose figures these are.", tuple, default="own figures"))
+    part_number: str | None = declare(Text("To order by, where the code is not.", default=None))
+    series: str | None = declare(Choice("Empty: from the code.", series_options, default=None))
+    colour: str | None = declare(Text("In English. Empty: that of the series.", default=None))
+    hole_diameter: float = declare(Number("The hole that it works in.", LENGTH, 3, 300))
+    rod_diameter: float = declare(Number("The rod that it works on.", LENGTH, 1, 250))
+    free_length: float = declare(Number("The length without load.", LENGTH, 5, 2000))
+    rate: float = declare(Number("Force per unit of deflection.", RATE, 0.01, 100_000))
+    rate_tolerance: float | None = optional("Plus or minus. Empty: 10 %.", PERCENT, 1, 50)
+    deflection_a: float | None = _deflection("over 3,000,000")
+    deflection_b: float | None = _deflection("about 1,500,000")
+    deflection_c: float | None = _deflection("300,000")
+    deflection_d: float = declare(
+        Number("The most deflection allowed, for 100,000 cycles.", LENGTH, 0.1, 2000)
+    )
+    solid_length: float | None = optional("With all coils closed.", LENGTH, 1, 2000)
+    wire_width: float | None = optional("Of rectangular wire, along the radius.", LENGTH, 0.1, 100)
+    wire_height: float | None = optional("The same, along the axis.", LENGTH, 0.1, 100)
+    wire_diameter: float | None = optional("Of round wire.", LENGTH, 0.1, 100)
+    outer_diameter: float | None = optional("Over the free coils.", LENGTH, 2, 300)
+
+    @property
+    def of_series(self) -> Series | None:
+        return all_series()[self.series] if self.series else None
+
+    @cached_property
+    def columns(self) -> tuple[float | None, ...]:
+        """The deflections A to D. Gaps take the series' share of D, where there is one."""
+        shares = self.of_series.deflections if self.of_series else ()
+        columns: list[float | None] = []
+        most = self.deflection_d
+        for number in reversed(range(len(DEFLECTIONS))):
+            deflection = getattr(self, DEFLECTIONS[number])
+            if deflection is None and shares:
+                # Makers round D, which must not shift the other columns.
+                typical = self.free_length * shares[-1] / 100
+                scale = self.deflection_d / typical if self.deflection_d < 0.99 * typical else 1
+                deflection = min(round(self.free_length * shares[number] / 100 * scale, 6), most)
+            most = deflection or most
+            columns.append(deflection)
+        return tuple(reversed(columns))
+
+    @cached_property
+    def keys(self) -> set[str]:
+        """What it answers to: its code, its part number, and the code of its size."""
+        names = [self.code, self.part_number]
+        if self.series and self.free_length == round(self.free_length):
+            names.append(Size(self.series, self.hole_diameter, self.free_length).code)
+        return {code_key(name) for name in names if name}
+
+
+@dataclass(frozen=True)
+class Listing:
+    row: Row
+    origin: Origin
+
+    @property
+    def rate_tolerance(self) -> float:
+        return float(self.row.rate_tolerance or rule("rate_tolerance"))
+
+    @property
+    def record(self) -> dict[str, Any] | None:
+        """What finds it again. A published row is only named, so that corrections reach it."""
+        if self.origin == "imported":
+            return to_mapping(self.row)
+        named = {"code": self.row.code, "supplier": self.row.supplier}
+        return named if self.origin == "published" else None
+
+
+def read_row(values: Mapping[str, Any]) -> Row:
+    """A user's row, completed from its code and refused unless it can be a spring."""
+    values = {key: value for key, value in values.items() if value is not None}
+    size = size_in(str(values.get("code", "")))
+    if size:
+        stated = {"series": size.series, "hole_diameter": size.hole}
+        values = stated | {"free_length": size.free_length} | values
+    if "rod_diameter" not in values and "hole_diameter" in values:
+        hole = Number("", LENGTH, 3, 300, key="hole_diameter").read(values["hole_diameter"])
+        values["rod_diameter"] = usual_rod(hole)
+    row = parse(Row, values)
+    if size:
+        _require_size(row, size)
+        row = replace(row, code=size.code)
+    _require_diameters(row)
+    _require_lengths(row)
+    _require_plausible_rate(row)
+    return row
+
+
+def _refuse(row: Row, key: str, allowed: str) -> SpecError:
+    return SpecError(key, f"{LENGTH.text(getattr(row, key))} is out of range; allowed: {allowed}")
+
+
+def _require_size(row: Row, size: Size) -> None:
+    for key, stated in (("hole_diameter", size.hole), ("free_length", size.free_length)):
+        if abs(getattr(row, key) / max(stated, 1) - 1) > _SAME_SIZE:
+            raise _refuse(row, key, f"about {LENGTH.text(stated)}, as the code {size.code} says")
+    if row.series != size.series:
+        raise SpecError("series", f"{row.series} is not that of the code {size.code}")
+
+
+def _require_diameters(row: Row) -> None:
+    hole = row.hole_diameter
+    if row.rod_diameter > 0.9 * hole:
+        raise _refuse(row, "rod_diameter", f"up to {LENGTH.text(0.9 * hole)} in this hole")
+    if (row.wire_width is None) != (row.wire_height is None):
+        missing = "wire_height" if row.wire_width else "wire_width"
+        raise SpecError(missing, "is missing; give both sides of the wire, or neither")
+    if row.wire_width and row.wire_diameter:
+        raise SpecError("wire_diameter", "conflicts with wire_width; give only one of them")
+    if row.outer_diameter and not (hole + row.rod_diameter) / 2 < row.outer_diameter < hole:
+        raise _refuse(row, "outer_diameter", f"a little under the hole of {LENGTH.text(hole)}")
+    room = ((row.outer_diameter or hole) - row.rod_diameter) / 2
+    for key in ("wire_width", "wire_diameter"):
+        if (getattr(row, key) or 0) >= room:
+            raise _refuse(row, key, f"under {LENGTH.text(room)}, the room beside the rod")
+
+
+def _require_lengths(row: Row) -> None:
+    most, name = 0.8 * row.free_length, "four fifths of the free length"
+    for key in reversed(DEFLECTIONS):
+        if (deflection := getattr(row, key)) is not None:
+            if deflection > most:
+                raise _refuse(row, key, f"up to {LENGTH.text(most)}, {name}")
+            if deflection < row.free_length / 50:
+                least = LENGTH.text(row.free_length / 50)
+                raise _refuse(row, key, f"from {least}, 2 % of the free length. Check its unit")
+            most, name = deflection, f"which is {key}"
+    shortest = row.free_length - row.deflection_d
+    if row.solid_length and not row.free_length / 10 <= row.solid_length <= shortest + 1e-6:
+        allowed = f"{LENGTH.text(row.free_length / 10)} to {LENGTH.text(shortest)}"
+        raise _refuse(row, "solid_length", f"{allowed}, the length at deflection_d")
+
+
+def _require_plausible_rate(row: Row) -> None:
+    """This catches a wrong unit and a lost decimal point."""
+    typical = row.of_series and row.of_series.rate(row.hole_diameter, row.free_length)
+    if typical and not 1 / _FARTHEST_FROM_SERIES <= row.rate / typical <= _FARTHEST_FROM_SERIES:
+        low, high = (RATE.text(typical * _FARTHEST_FROM_SERIES**power) for power in (-1, 1))
+        raise SpecError(
+            "rate",
+            f"{RATE.text(row.rate)} is far from series {row.series}; allowed: {low} to {high}. "
+            "Check its unit and decimal mark, or use the supplier's own code with no series",
+        )

@@ -1,0 +1,52 @@
+"""The die spring tables that a user has imported: one JSON file for each supplier."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from functools import lru_cache
+from pathlib import Path
+
+from springwb.calc.die.row import Row, read_row
+from springwb.calc.findings import SpecError
+
+TABLE_FORMAT = 1
+
+
+def folder() -> Path:
+    """Outside FreeCAD's profile, so that the command line and every release share it."""
+    if named := os.environ.get("SPRINGWB_TABLES"):
+        return Path(named)
+    usual = {"win32": "AppData/Roaming", "darwin": "Library/Application Support"}
+    data = os.environ.get("APPDATA" if sys.platform == "win32" else "XDG_DATA_HOME")
+    return Path(data or Path.home() / usual.get(sys.platform, ".local/share")) / "springwb/tables"
+
+
+def table_files() -> list[Path]:
+    return sorted(folder().glob("die-*.json"))
+
+
+def imported_tables() -> list[tuple[Row, ...]]:
+    """In the order of their suppliers' names."""
+    return [rows_in(path) for path in table_files()]
+
+
+def rows_in(path: Path) -> tuple[Row, ...]:
+    try:
+        status = path.stat()
+        return _read(path, status.st_mtime_ns, status.st_size, status.st_ino)
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+        # An estimate in place of the supplier's figure would pass unnoticed.
+        problem = f"cannot be read ({error}). Import the table again, or delete this file"
+        raise SpecError(str(path), problem) from None
+
+
+@lru_cache(maxsize=64)
+def _read(path: Path, *_version: int) -> tuple[Row, ...]:
+    content = json.loads(path.read_text(encoding="utf-8"))
+    if content["format"] > TABLE_FORMAT:
+        raise ValueError("it is from a newer Springs workbench")
+    if not content["rows"]:
+        raise ValueError("it has no rows")
+    return tuple(read_row(values) for values in content["rows"])

@@ -1,0 +1,188 @@
+"""The pockets of a set, as a feature of one plate. Documents store this module and class name."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import Part
+
+from springwb import hooks
+from springwb.calc.die.pockets import Hole
+from springwb.calc.findings import SpecError
+from springwb.document import watcher
+from springwb.document.anchors import containers_of
+from springwb.document.layout import SIDES, layout_of
+from springwb.document.plates import Plate, base_of, body_of, own_shape
+from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property, assign
+from springwb.document.proxy import Stateless
+from springwb.geometry.families import triple
+from springwb.geometry.pocket import Drilling, cut, without_floor
+
+POCKET_FORMAT = 1
+_FIGURES = [
+    ("VectorList", "Centres", "On the plate's face, in its own frame."),
+    ("Vector", "Direction", "Into the plate."),
+    ("Distance", "Diameter", "The maker's hole, with the set's oversize."),
+    ("Distance", "Depth", "To the flat bottom."),
+    ("Distance", "Chamfer", "At the entry."),
+    ("Distance", "BoreDiameter", "For the guide rod."),
+    ("Distance", "BoreDepth", "Below the bottom."),
+    ("Bool", "BoreThrough", "The rod's bore goes through the plate."),
+    ("IntegerList", "WithoutFloor", "The pockets that go through the plate or miss it."),
+]
+
+
+class Pockets(Stateless, watcher.Follower):
+    """Without its set it keeps its last figures, and goes on cutting them."""
+
+    _last: tuple[Part.Shape, Drilling, bool, Part.Shape] | None = None
+
+    def execute(self, obj: Any) -> None:
+        if obj.PocketFormat > POCKET_FORMAT:
+            raise SpecError("pockets", "are from a newer Springs workbench; update it")
+        if (wanted := _wanted(obj)) and not _is_same(wanted, _drilling_of(obj)):
+            _store(obj, wanted)
+        base = base_of(obj)
+        if base is None or not base.Shape.Solids:
+            raise SpecError("pockets", "have no solid to cut")
+        in_body, cutting = body_of(obj) is not None, _is_cutting(obj)
+        # The whole shape keeps the lasting names that 1.x gives to faces.
+        plate, drilling, last = base.Shape, _drilling_of(obj), self._last
+        if not in_body:
+            _move_with(obj, base)
+            plate = Part.makeCompound([plate]).SubShapes[0]
+            plate.Placement = own_shape(base).Placement
+        assign(obj, "Cutting", cutting)
+        same_input = last and last[0].isEqual(plate) and last[1:3] == (drilling, cutting)
+        if last and same_input and last[3].isPartner(obj.Shape):
+            return
+        assign(obj, "WithoutFloor", without_floor(plate, drilling))
+        shape = cut(plate, drilling) if cutting else plate
+        if in_body:
+            obj.Placement = shape.Placement
+        elif not shape.Placement.isIdentity():
+            shape = Part.makeCompound([shape])
+        obj.Shape = shape
+        self._last = (plate, drilling, cutting, shape)
+
+    def lags(self, obj: Any) -> bool:
+        wanted = _wanted(obj)
+        if wanted is None:
+            return False
+        return not _is_same(wanted, _drilling_of(obj)) or obj.Cutting != _is_cutting(obj)
+
+    def onDocumentRestored(self, obj: Any) -> None:
+        _announce(obj)
+
+
+def add_pockets(group: Any, side: str, plate: Plate) -> Any:
+    """The last feature of a Body; or a solid in place of the plate, for its links too."""
+    document, body = group.Document, body_of(plate.feature)
+    if body:
+        base, obj = body.Tip, body.newObject("PartDesign::FeaturePython", "SpringPockets")
+    else:
+        base = plate.anchor.target.getLinkedObject(True)
+        obj = document.addObject("Part::FeaturePython", "SpringPockets")
+    for kind, name, text in _FIGURES:
+        add_property(obj, f"App::Property{kind}", name, "Pockets", text, READ_ONLY | OUTPUT)
+    for kind, name, text in (
+        ("Integer", "PocketFormat", "The layout of these properties."),
+        ("LinkHidden", "Set", "The set of springs that decides the figures."),
+        ("String", "Side", f"Which of the set's plates this is: {' or '.join(SIDES)}."),
+        ("Bool", "Cutting", "Off: the plate passes unchanged."),
+    ):
+        add_property(obj, f"App::Property{kind}", name, "Pockets", text, READ_ONLY | HIDDEN)
+    obj.PocketFormat, obj.Set, obj.Side, obj.Cutting = POCKET_FORMAT, group, side, True
+    obj.Label = "Spring pockets" if body else f"{base.Label} with pockets"
+    if not body:
+        _take_the_place_of(base, obj)
+    obj.Proxy = Pockets()
+    base.Visibility, obj.Visibility = False, True
+    _announce(obj)
+    return obj
+
+
+def remove_pockets(obj: Any) -> None:
+    base, body = base_of(obj), body_of(obj)
+    if body:
+        body.removeObject(obj)
+    else:
+        hand_back(obj)
+    if base is not None and (body is None or body.Tip == base):
+        base.Visibility = base.Visibility or obj.Visibility
+    obj.Document.removeObject(obj.Name)
+
+
+def hand_back(obj: Any) -> None:
+    """What used a Part solid's pockets uses their base again."""
+    for user in obj.InList if obj.Base else ():
+        for name in ("LinkedObject", "Base"):
+            if getattr(user, name, None) == obj:
+                setattr(user, name, obj.Base)
+
+
+def _take_the_place_of(base: Any, obj: Any) -> None:
+    links = [user for user in base.InList if user.isDerivedFrom("App::Link")]
+    add_property(obj, "App::PropertyLink", "Base", "Pockets", "The plate before the cut.")
+    text = "Where the base was last seen; the result moves as it does."
+    add_property(obj, "App::PropertyPlacement", "BasePlacement", "Pockets", text, HIDDEN | OUTPUT)
+    for container in containers_of(base)[-1:]:
+        container.addObject(obj)
+    obj.Base, obj.Placement, obj.BasePlacement = base, base.Placement, base.Placement
+    for link in links:
+        if link.LinkedObject == base:
+            link.LinkedObject = obj
+
+
+def _move_with(obj: Any, base: Any) -> None:
+    if base.Placement != obj.BasePlacement:
+        obj.Placement = obj.Placement * obj.BasePlacement.inverse() * base.Placement
+        obj.BasePlacement = base.Placement
+
+
+def _wanted(obj: Any) -> Drilling | None:
+    try:
+        return layout_of(obj.Set).drillings.get(obj.Side) if obj.Set else None
+    except SpecError:
+        # The set or its spring reports that.
+        return None
+
+
+def _is_cutting(obj: Any) -> bool:
+    return bool(obj.Set.CutPockets if obj.Set else obj.Cutting)
+
+
+def _drilling_of(obj: Any) -> Drilling:
+    sizes = (obj.Diameter, obj.Depth, obj.Chamfer, obj.BoreDiameter)
+    bore_depth = math.inf if obj.BoreThrough else obj.BoreDepth.Value
+    centres = tuple(map(triple, obj.Centres))
+    direction = triple(obj.Direction)
+    diameter, depth, chamfer, bore = (size.Value for size in sizes)
+    return Drilling(centres, direction, Hole(diameter, depth, chamfer, bore, bore_depth))
+
+
+def _store(obj: Any, drilling: Drilling) -> None:
+    hole, through = drilling.hole, drilling.hole.bore_depth == math.inf
+    obj.Centres, obj.Direction = list(drilling.centres), drilling.direction
+    obj.Diameter, obj.Depth, obj.Chamfer = hole.diameter, hole.depth, hole.chamfer
+    obj.BoreDiameter, obj.BoreThrough = hole.bore_diameter, through
+    obj.BoreDepth = 0 if through else hole.bore_depth
+
+
+def _is_same(one: Drilling, other: Drilling) -> bool:
+    """A plate that only moves must not be cut anew for the rounding of its placement."""
+
+    def numbers(drilling: Drilling) -> list[float]:
+        points = (*drilling.centres, drilling.direction, vars(drilling.hole).values())
+        return [number for point in points for number in point]
+
+    pairs = zip(numbers(one), numbers(other), strict=False)
+    same_count = len(one.centres) == len(other.centres)
+    return same_count and all(a == b or abs(a - b) < 1e-6 for a, b in pairs)
+
+
+def _announce(obj: Any) -> None:
+    watcher.watch(obj.Document)
+    for hook in hooks.part_ready:
+        hook(obj)

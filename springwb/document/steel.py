@@ -1,0 +1,56 @@
+"""The thinnest wall and floor that a set's pockets leave in their own plates."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+import FreeCAD as App
+import Part
+
+from springwb.calc.family import Analysis
+from springwb.calc.findings import Finding
+from springwb.calc.units import LENGTH
+from springwb.document.layout import layout_of
+from springwb.document.seats import carriers_of
+from springwb.fit.pocket import Pocket
+from springwb.fit.report import Undetermined
+from springwb.geometry import axial
+
+MOST_MEASURED = 24  # more would hold up typing; the clearance check measures them all
+
+
+def least_steel(group: Any, spring: Analysis) -> tuple[dict[str, float], list[Finding]]:
+    """By `wall` and `floor`, and findings on those under the spring's least."""
+    layout, least = layout_of(group), dict[str, tuple[float, str]]()
+    if len(spring.places) > MOST_MEASURED:
+        text = f"With over {MOST_MEASURED} springs, only Check clearance measures walls and floors."
+        return {}, [Finding("steel_not_measured", "info", text)]
+    limits = {"wall": spring.spec.min_wall, "floor": spring.spec.min_floor}
+    coil = axial.tube(spring, layout.length or spring.results.length)
+    for anchor in carriers_of(group.Spring).values():
+        bare = anchor.shape.copy()
+        for number, (x, y) in enumerate(spring.places, 1):
+            local = Part.makeCompound([bare])
+            local.Placement = layout.placement.multiply(_shift(x, y)).inverse()
+            with suppress(Undetermined, Part.OCCError):
+                pocket = Pocket(local, coil)
+                for name, limit in limits.items() if pocket.found else ():
+                    if thickness := getattr(pocket, name)(limit):
+                        found = (round(thickness.amount, 6), f"pocket {number} in {anchor.title}")
+                        least[name] = min(least.get(name, found), found, key=lambda one: one[0])
+    findings = [
+        Finding(
+            f"thin_{name}",
+            "warning",
+            f"The {name} of {where} is {LENGTH.text(amount) if amount else 'broken through'}, "
+            f"under the least {name} of {LENGTH.text(limits[name])}.",
+        )
+        for name, (amount, where) in least.items()
+        if amount < limits[name]
+    ]
+    return {name: amount for name, (amount, _) in least.items()}, findings
+
+
+def _shift(x: float, y: float) -> App.Placement:
+    return App.Placement(App.Vector(x, y, 0), App.Rotation())

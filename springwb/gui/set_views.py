@@ -1,0 +1,85 @@
+"""How a set, its pockets and a guide rod show. Documents store this module and its class names."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from springwb.document.layout import is_set
+from springwb.document.plates import base_of, body_of, is_pockets
+from springwb.document.pockets import hand_back
+from springwb.geometry.die import ROD_COLOUR
+from springwb.gui.view_provider import PanelView, ShapelessView
+from springwb.resources import resource
+
+_LOOKS = ("ShapeColor", "LineColor", "PointColor", "Transparency", "LineWidth")
+
+
+class SetView(ShapelessView):
+    menu_text, mode = "Edit pockets and places", "Set"
+
+    def getIcon(self) -> str:
+        return str(resource("icons", "pockets.svg"))
+
+    def doubleClicked(self, view: Any) -> bool:
+        from springwb.gui.commands import edit_set
+
+        edit_set(view.Object)
+        return True
+
+
+class PocketsView(PanelView):
+    menu_text = "Edit pockets and places"
+
+    def getIcon(self) -> str:
+        return str(resource("icons", "pockets.svg"))
+
+    def claimChildren(self) -> list[Any]:
+        base = getattr(self._view.Object, "Base", None)
+        return [base] if base else []
+
+    def doubleClicked(self, view: Any) -> bool:
+        from springwb.gui.commands import edit_set
+
+        edit_set(view.Object.Set)
+        return True
+
+    def onDelete(self, view: Any, elements: Any) -> bool:
+        pockets, base = view.Object, base_of(view.Object)
+        if base is not None and pockets.Visibility:
+            base.Visibility = True
+        if body := body_of(pockets):
+            body.removeObject(pockets)
+        else:
+            hand_back(pockets)
+        return True
+
+
+class RodView(PanelView):
+    menu_text = "Edit spring"
+
+    def getIcon(self) -> str:
+        return str(resource("icons", "rod.svg"))
+
+    def doubleClicked(self, view: Any) -> bool:
+        from springwb.gui.commands import edit_spring
+
+        if view.Object.Spring is not None:
+            edit_spring(view.Object.Spring)
+        return True
+
+
+def dress(obj: Any) -> None:
+    """Gives a look to one that is new, or was saved without a GUI."""
+    view = obj.ViewObject
+    if view is None or isinstance(view.Proxy, PanelView):
+        return
+    if is_set(obj):
+        view.Proxy = SetView()
+    elif is_pockets(obj):
+        view.Proxy = PocketsView()
+        model = body_of(obj) or base_of(obj)
+        for name in _LOOKS if model else ():
+            setattr(view, name, getattr(model.ViewObject, name))
+    else:
+        view.Proxy = RodView()
+        view.ShapeColor, view.LineWidth, view.Visibility = ROD_COLOUR, 1, True
