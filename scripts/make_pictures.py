@@ -102,7 +102,7 @@ def die_panels() -> None:
     shoot("die_size")
     press("Cancel")
     panel = command("CheckAll")
-    panel.table.selectRow([fit.label for fit in panel.report.rows].index("Holder, wall"))
+    panel.table.selectRow([fit.label for fit in panel.report.rows].index("Wall in Holder"))
     shoot("die_clearance", whole_window=True)
     press("Cancel")
     command("ImportDieTable").path.setText("tables/die_table_template.csv")

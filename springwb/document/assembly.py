@@ -170,7 +170,13 @@ def _children(obj: Any) -> list[tuple[str, Any]]:
 
 
 def _members(obj: Any) -> list[tuple[str, Any]]:
-    members = ((name, obj.getSubObject(name, retType=1)) for name in obj.getSubObjects())
+    names = list(obj.getSubObjects())
+    if (source := obj.getLinkedObject(True)).isDerivedFrom("App::Part") and not _is_array(obj):
+        # The GUI leaves out what the tree shows under another member, though it may be visible.
+        listed = set(names)
+        shown = (member for member in source.Group if member.Visibility and _is_part(member))
+        names += [name for member in shown if (name := f"{member.Name}.") not in listed]
+    members = ((name, obj.getSubObject(name, retType=1)) for name in names)
     return [(name, member) for name, member in members if member is not None]
 
 

@@ -173,9 +173,10 @@ def _springs(obj: Any, everything: list[Instance]) -> list[Instance]:
     springs = [part for part in everything if part.is_spring]
     if not obj.AllSprings:
         return matching(springs, _paths(obj, "Springs"))
-    # The hidden original of a link is no spring of the machine.
+    # The hidden original of a link is no spring of the machine, but a hidden one of a set is.
+    sets = {spring.first_of_set.path for spring in springs if spring.visible}
     shown = {spring.source.FullName for spring in springs if spring.visible}
-    return [spring for spring in springs if spring.visible or spring.source.FullName not in shown]
+    return [s for s in springs if s.first_of_set.path in sets or s.source.FullName not in shown]
 
 
 def _parts(

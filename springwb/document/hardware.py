@@ -1,6 +1,6 @@
 """What comes with a spring: its guide rod, and links for its other places.
 
-Documents store this module's name and the class name `Hardware`.
+Documents store this module's name and its class names.
 """
 
 from __future__ import annotations
@@ -46,6 +46,11 @@ class Hardware(Stateless):
         follow_label(obj, pieces[0].name if pieces else "No guide rod")
         place_copies(obj, spring)
 
+    def onDocumentRestored(self, obj: Any) -> None:
+        _announce(obj)
+
+
+class Copies(Stateless):
     def onDocumentRestored(self, obj: Any) -> None:
         _announce(obj)
 
@@ -105,9 +110,12 @@ def complete(spring: Any, tidy: bool = False) -> None:
         rod = None
     for original, label in ((spring, "More springs"), (rod, "More rods")):
         if original is not None and several and not copies_of(original):
-            array = add_beside(spring, "App::Link", label.title().replace(" ", ""))
+            array = add_beside(spring, "App::LinkPython", label.title().replace(" ", ""))
             add_property(array, "App::PropertyBool", "SpringCopies", "Spring", "", _MARK)
-            array.Label, array.LinkedObject, array.ShowElement = label, original, False
+            array.Proxy = Copies()
+            _announce(array)
+            # In the other order, the GUI would hide the original.
+            array.Label, array.ShowElement, array.LinkedObject = label, False, original
             array.Visibility = False
             place_copies(original, spring)
 

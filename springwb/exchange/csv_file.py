@@ -6,6 +6,7 @@ import codecs
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +21,8 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _DIGITS = re.compile(r"\d[\d.,]*|[.,]\d+")
+_SPACED = re.compile(r"^\d{1,3}(?:[ '\u2019]\d{3})+(?![\d/])")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _THOUSAND = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -75,6 +78,7 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
 
 def with_decimal_point(cell: str, mark: str | None) -> str:
     """The cell with its first number as Python writes it. Raises ValueError if that is unsure."""
+    cell = _SPACED.sub(lambda groups: re.sub(r"\D", "", groups[0]), cell)
     match = _DIGITS.search(cell)
     if match is None:
         return cell
@@ -112,6 +116,7 @@ def _decode(data: bytes) -> tuple[str, list[str]]:
         text = data.decode("cp1252", errors="replace")
         notes.append("The file is not in UTF-8, so its names were read as Windows-1252.")
     text = text.rstrip("\0\x1a").replace("\ufeff", "").replace("\u200b", "")
+    text = unicodedata.normalize("NFC", text).translate(_FULL_WIDTH)
     if "\0" in text:
         raise ValueError("is not text; save it as CSV")
     return text.replace("\r\n", "\n").replace("\r", "\n"), notes

@@ -25,6 +25,7 @@ from springwb.resources import resource
 MOST_ROWS = 5000
 TEMPLATE = resource("tables", "die_table_template.csv")
 _NO_VALUE = re.compile(r"[-\u2013\u2014]*|n/?a", re.IGNORECASE)
+_TOTAL = re.compile(r"((sub|grand) ?)?total|(sum|summe|gesamt|average)\b", re.IGNORECASE)
 _FORCE_MISMATCH = 0.05
 
 
@@ -119,7 +120,8 @@ class _Reader:
         headings = self._header.cells
         columns = {i: column for i, text in enumerate(headings) if (column := column_of(text))}
         below = self._lines[0].cells if self._lines else []
-        units = {i: below[i] for i, c in columns.items() if c.quantity and any(below[i : i + 1])}
+        filled = {i: cell for i, cell in enumerate(below) if not _NO_VALUE.fullmatch(cell)}
+        units = {i: filled[i] for i, column in columns.items() if column.quantity and i in filled}
         if units and all(map(die_columns.is_a_unit, units.values())):
             columns |= {i: die_columns.with_unit(columns[i], unit) for i, unit in units.items()}
             self._lines = self._lines[1:]
@@ -147,9 +149,10 @@ class _Reader:
                 f"line {line.number} has more cells than the header. Put numbers with a decimal "
                 "comma in quotes, or save with semicolons"
             )
-        if len(filled) == 1:
-            self._notes.append(f"Line {line.number} holds no figures: {filled[0][:60]!r}.")
-        return len(filled) > 1 and line.cells != self._header.cells
+        is_remark = len(filled) == 1 or _TOTAL.match(filled[0])
+        if is_remark:
+            self._notes.append(f"Line {line.number} is no spring: {filled[0][:60]!r}.")
+        return not is_remark and line.cells != self._header.cells
 
     def _row(self, line: Line) -> Row:
         cells = {

@@ -110,7 +110,7 @@ class Scene:
                     found += walls
                     not_round += [part.label] * (is_bore and not walls)
             except (Undetermined, *_KERNEL_ERRORS) as error:
-                named = replace(part, label=f"{part.label}, margins")
+                named = replace(part, label=f"Wall in {part.label}")
                 found.append(unmeasured(named, "undetermined", str(error)))
         return found, not_round
 

@@ -63,7 +63,7 @@ def around_rod(near: Neighbour, rod: Tube, travel: Travel, required: float) -> I
     if at.distance < -CONTACT:
         verdict, note = "interference", "The guide rod hits it. Shorten the rod, or drill for it."
     points = near.to_global(at.point), near.to_global(at.ring.foot(at.point) if gap else at.point)
-    label, path = f"{near.part.label}, rod", near.part.path
+    label, path = f"Rod to {near.part.label}", near.part.path
     yield PartFit(label, verdict, gap, gap, True, note, points=points, path=path)
 
 
@@ -75,7 +75,7 @@ def _thickness_fit(near: Neighbour, name: str, thickness: Thickness, least: floa
         note = f"The pocket's {name} is broken through"
     note += f", under the least {name} of {LENGTH.text(least)}." if thin else "."
     return PartFit(
-        f"{part.label}, {name}",
+        f"{name.capitalize()} in {part.label}",
         "tight" if thin else "clear",
         amount,
         amount,

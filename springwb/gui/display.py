@@ -70,13 +70,13 @@ class Display:
 
     def figures(self, figures: Iterable[tuple[Field, Any]]) -> str:
         """As one line of HTML, which breaks within no number."""
-        return " · ".join(
-            f"{field.title} <b>{html.escape(self.value(field, value))}</b>".replace(
-                " ", "&nbsp;" if isinstance(field, Number) else " "
-            )
-            for field, value in figures
-            if value is not None
-        )
+
+        def entry(field: Field, value: Any) -> str:
+            text = html.escape(self.value(field, value))
+            whole = text.replace(" ", "&nbsp;") if isinstance(field, Number) else text
+            return f"{field.title}&nbsp;<b>{whole}</b>"
+
+        return " · ".join(entry(field, value) for field, value in figures if value is not None)
 
     def parse(self, quantity: Quantity, text: str) -> float:
         """A bare number is in the unit that is shown."""

@@ -14,7 +14,7 @@ from springwb.gui.widgets import TABLE_STYLE, fill_table, row_table
 
 MOVES = 4
 _MOST_NAMED = 10
-_WIDEST_LABEL = 16  # letters
+_WIDEST_LABEL = 20  # letters
 
 
 def spring_table(display: Display) -> Any:

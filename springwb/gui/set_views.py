@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from springwb.document.layout import is_set
+from springwb.document.anchors import containers_of
+from springwb.document.hardware import is_copies
+from springwb.document.layout import is_set, set_of
 from springwb.document.plates import base_of, body_of, is_pockets
 from springwb.document.pockets import hand_back
 from springwb.geometry.die import ROD_COLOUR
@@ -68,6 +70,23 @@ class RodView(PanelView):
         return True
 
 
+class CopiesView(PanelView):
+    menu_text = "Edit pockets and places"
+
+    def claimChildren(self) -> list[Any]:
+        """Claimed by its links, the first spring would drop out of its Part's shape and export."""
+        return []
+
+    def doubleClicked(self, view: Any) -> bool:
+        from springwb.gui.commands import edit_set, edit_spring
+
+        original = view.Object.LinkedObject
+        if (spring := getattr(original, "Spring", original)) is not None:
+            group = set_of(spring)
+            edit_set(group) if group else edit_spring(spring)
+        return True
+
+
 def dress(obj: Any) -> None:
     """Gives a look to one that is new, or was saved without a GUI."""
     view = obj.ViewObject
@@ -75,6 +94,11 @@ def dress(obj: Any) -> None:
         return
     if is_set(obj):
         view.Proxy = SetView()
+    elif is_copies(obj):
+        view.Proxy, view.Visibility = CopiesView(), bool(obj.ElementCount)
+        # The Part may have noted the default claim already.
+        for part in containers_of(obj)[-1:]:
+            part.Group = part.Group
     elif is_pockets(obj):
         view.Proxy = PocketsView()
         model = body_of(obj) or base_of(obj)

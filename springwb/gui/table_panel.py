@@ -47,7 +47,7 @@ class TablePanel(Panel):
         mm, rate = self.display.unit(LENGTH), self.display.unit(RATE)
         lengths = (f"{name}\n{mm}" for name in ("Hole", "Free", "Most"))
         self.rows = row_table(["Code", *lengths, f"Rate\n{rate}", "Supplier"], 8)
-        self.update_springs = QtGui.QCheckBox("Use it for this document's springs")
+        self.update_springs = QtGui.QCheckBox("Apply to this document")
         self.update_springs.setChecked(True)
         self.installed = row_table(["Supplier", "Springs"], 3)
         self.remove = button("Remove", "At once. Saved springs keep their figures.", self._remove)

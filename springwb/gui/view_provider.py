@@ -8,7 +8,7 @@ from typing import Any
 from pivy import coin
 
 from springwb.calc.findings import SpecError
-from springwb.document.hardware import is_copies, members_of, outermost
+from springwb.document.hardware import outermost
 from springwb.document.properties import is_replaying
 from springwb.document.proxy import Stateless
 from springwb.document.spring import analysis_of
@@ -82,8 +82,6 @@ def dress(spring: Any) -> None:
         view.Visibility = True
         _paint(spring)
         _refine_mesh(spring)
-        for array in filter(is_copies, members_of(spring)):
-            array.Visibility = bool(array.ElementCount)
         outermost(spring).Visibility = True
 
 

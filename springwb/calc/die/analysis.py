@@ -43,7 +43,7 @@ def analyse(spec: Spec) -> Analysis:
     caveat = catalogue.ESTIMATED * results.estimated
     stacked = f"{spec.in_series} x " * (spec.in_series > 1)
     # A label that ended in the code would become another code when FreeCAD numbers a copy.
-    label = f"Die spring {stacked}{row.code} ({caveat or results.source})"
+    label = f"{stacked}{row.code} die spring ({caveat or results.source})"
     return Analysis(
         TYPE,
         spec,

@@ -41,13 +41,9 @@ def provenance(listing: Listing, coil: Coil, results: Results) -> Iterator[Findi
         )
     else:
         yield from _listed(listing)
-    drawn = [
-        f"The wire section is derived from rate and solid length, and {FIT_ONLY}."
-        if coil.wire_derived
-        else f"The wire section is published; the number of coils is derived, and {FIT_ONLY}.",
-        "So are the coil's diameters." * (row.outer_diameter is None),
-    ]
-    yield Finding("drawn_for_fit", "info", " ".join(drawn).strip())
+    derived = "wire section, coil count" if coil.wire_derived else "coil count"
+    derived += " and diameters" * (row.outer_diameter is None)
+    yield Finding("drawn_for_fit", "info", f"Derived, and {FIT_ONLY}: {derived}.")
     if results.solid_length_estimated:
         solid = LENGTH.text(results.solid_length)
         text = f"The solid length of {solid} is estimated, since the supplier gives none."
