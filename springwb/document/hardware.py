@@ -102,7 +102,7 @@ def complete(spring: Any, tidy: bool = False) -> None:
         return
     rod, several = rod_of(spring), len(spring.Places) > 1 or set_of(spring) is not None
     if spring.Rod != "none" and rod is None:
-        rod = add_beside(spring, "Part::FeaturePython", "GuideRod")
+        rod = _add_beside(spring, "Part::FeaturePython", "GuideRod")
         _make_rod(rod, spring)
     elif spring.Rod == "none" and rod is not None and tidy:
         for obj in (*copies_of(rod), rod):
@@ -110,7 +110,7 @@ def complete(spring: Any, tidy: bool = False) -> None:
         rod = None
     for original, label in ((spring, "More springs"), (rod, "More rods")):
         if original is not None and several and not copies_of(original):
-            array = add_beside(spring, "App::LinkPython", label.title().replace(" ", ""))
+            array = _add_beside(spring, "App::LinkPython", label.title().replace(" ", ""))
             add_property(array, "App::PropertyBool", "SpringCopies", "Spring", "", _MARK)
             array.Proxy = Copies()
             _announce(array)
@@ -120,8 +120,14 @@ def complete(spring: Any, tidy: bool = False) -> None:
             place_copies(original, spring)
 
 
-def add_beside(spring: Any, kind: str, name: str) -> Any:
-    """A new object in the spring's Part, which is made first if need be."""
+def _add_beside(spring: Any, kind: str, name: str) -> Any:
+    obj = spring.Document.addObject(kind, name)
+    put_beside(spring, obj)
+    return obj
+
+
+def put_beside(spring: Any, obj: Any) -> None:
+    """Into the spring's Part, which is made first if need be."""
     document, holders = spring.Document, containers_of(spring)[-1:]
     ties = [o for o in (*spring.InList, *spring.OutList) if not (is_container(o) or is_folder(o))]
     # FreeCAD would move everything that is tied to the spring along into a new Part.
@@ -133,10 +139,8 @@ def add_beside(spring: Any, kind: str, name: str) -> Any:
             holder.addObject(part)
         part.addObject(spring)
         holders = [part]
-    obj = document.addObject(kind, name)
     for holder in holders:
         holder.addObject(obj)
-    return obj
 
 
 def _make_rod(rod: Any, spring: Any) -> None:

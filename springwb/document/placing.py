@@ -10,13 +10,14 @@ import FreeCAD as App
 import Part
 
 from springwb.calc.die import DIE
-from springwb.calc.die.pockets import SetSpec, grid_for, pattern
+from springwb.calc.die.pockets import SetSpec, grid_for, pattern, spread
 from springwb.calc.families import analyse, as_held
 from springwb.calc.family import UNPOSED, Analysis
 from springwb.calc.fields import given_values, parse, to_mapping
 from springwb.calc.findings import SpecError
 from springwb.document import properties, seats, watcher
 from springwb.document.anchors import Anchor, Pick, anchor_at
+from springwb.document.hardware import put_beside
 from springwb.document.layout import (
     SET,
     SIDES,
@@ -77,7 +78,8 @@ def place_spring(spring: Any, picks: Sequence[Pick], options: Mapping[str, Any])
     if not is_spring(spring) or spring.SpringType != DIE.type:
         raise SpecError("spring", f"{spring.Label} is no die spring")
     site, options = choose_site(picks), given_values(options, "options")
-    pattern(parse(SetSpec, options))
+    wanted = parse(SetSpec, options)
+    pattern(wanted)
     design = as_held(analyse(unposed_length(spec_of(spring))))
     group, is_new = set_of(spring), set_of(spring) is None
     references = _references(site)
@@ -85,7 +87,7 @@ def place_spring(spring: Any, picks: Sequence[Pick], options: Mapping[str, Any])
     before = {name: getattr(group, name) for name in references}
     try:
         _refer(group, references)
-        start = _defaults(group, site, design) if is_new else to_mapping(spec_of_set(group))
+        start = _defaults(group, site, design, wanted) if is_new else to_mapping(spec_of_set(group))
         spec = parse(SetSpec, start | _measured(group, site, start) | options)
         layout_of(group, spec)
     except SpecError:
@@ -94,6 +96,8 @@ def place_spring(spring: Any, picks: Sequence[Pick], options: Mapping[str, Any])
         else:
             _refer(group, before)
         raise
+    if is_new:
+        put_beside(spring, group)
     _leave_old_plates(group)
     seats.set_seats(spring, {})
     spring.MapMode = "Deactivated"
@@ -172,12 +176,14 @@ def _measured(group: Any, site: Site, start: Mapping[str, Any]) -> dict[str, Any
     }
 
 
-def _defaults(group: Any, site: Site, design: Analysis) -> dict[str, Any]:
+def _defaults(group: Any, site: Site, design: Analysis, wanted: SetSpec) -> dict[str, Any]:
     """Pockets as deep as the plates are thick in proportion, unless the picked holes are some."""
     first, facing = face_of(group, "first"), face_of(group, "facing")
     assert first is not None
     results, size = design.results, _extent(first, first.shape)
-    start: dict[str, Any] = grid_for(design.spec.in_parallel, size[:2], results.hole_diameter)
+    grid = (wanted.columns, wanted.rows)
+    grid = grid if grid != (1, 1) else grid_for(design.spec.in_parallel, size[:2])
+    start: dict[str, Any] = spread(grid, size[:2], results.hole_diameter)
     start["count"] = design.spec.in_parallel
     start["circle_diameter"] = round(
         max(min(size[:2]) - 2 * results.hole_diameter, min(size[:2]) / 2)

@@ -36,7 +36,7 @@ _FIGURES = [
 class Pockets(Stateless, watcher.Follower):
     """Without its set it keeps its last figures, and goes on cutting them."""
 
-    _last: tuple[Part.Shape, Drilling, bool, Part.Shape] | None = None
+    _last: tuple[Any, Part.Shape] | None = None
 
     def execute(self, obj: Any) -> None:
         if obj.PocketFormat > POCKET_FORMAT:
@@ -54,8 +54,9 @@ class Pockets(Stateless, watcher.Follower):
             plate = Part.makeCompound([plate]).SubShapes[0]
             plate.Placement = own_shape(base).Placement
         assign(obj, "Cutting", cutting)
-        same_input = last and last[0].isEqual(plate) and last[1:3] == (drilling, cutting)
-        if last and same_input and last[3].isPartner(obj.Shape):
+        # FreeCAD builds a primitive anew when it only moves.
+        inputs = (_fingerprint(plate), drilling, cutting)
+        if last and last[0] == inputs and last[1].isPartner(obj.Shape):
             return
         assign(obj, "WithoutFloor", without_floor(plate, drilling))
         shape = cut(plate, drilling) if cutting else plate
@@ -64,7 +65,7 @@ class Pockets(Stateless, watcher.Follower):
         elif not shape.Placement.isIdentity():
             shape = Part.makeCompound([shape])
         obj.Shape = shape
-        self._last = (plate, drilling, cutting, shape)
+        self._last = (inputs, obj.Shape)
 
     def lags(self, obj: Any) -> bool:
         wanted = _wanted(obj)
@@ -98,7 +99,7 @@ def add_pockets(group: Any, side: str, plate: Plate) -> Any:
     if not body:
         _take_the_place_of(base, obj)
     obj.Proxy = Pockets()
-    base.Visibility, obj.Visibility = False, True
+    base.Visibility, obj.Visibility = False, bool(body or base.Visibility)
     _announce(obj)
     return obj
 
@@ -139,6 +140,11 @@ def _move_with(obj: Any, base: Any) -> None:
     if base.Placement != obj.BasePlacement:
         obj.Placement = obj.Placement * obj.BasePlacement.inverse() * base.Placement
         obj.BasePlacement = base.Placement
+
+
+def _fingerprint(shape: Part.Shape) -> list[Any]:
+    corners = [triple(corner.Point, 7) for corner in shape.Vertexes]
+    return [*corners, *(f"{size:.11g}" for size in (shape.Volume, shape.Area))]
 
 
 def _wanted(obj: Any) -> Drilling | None:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from springwb import hooks
+from springwb.calc.die.catalogue import ESTIMATED
 from springwb.calc.die.series import code_key
 from springwb.calc.families import FAMILIES, analyse
 from springwb.calc.family import UNPOSED as UNPOSED
@@ -56,6 +57,7 @@ class Spring(Stateless, watcher.Follower):
             obj.SolidKey, obj.Shape = key, solid
         obj.Findings = finding_lines(spring.findings)
         follow_label(obj, spring.size_label)
+        _mark_label(obj, spring)
         hardware.place_copies(obj, obj)
 
     def lags(self, obj: Any) -> bool:
@@ -245,6 +247,12 @@ def _plain(value: Any) -> Any:
 
 def _with_seat_findings(spring: Analysis, now: seats.Seats) -> Analysis:
     return replace(spring, findings=worst_first([*seat_findings(spring, now), *spring.findings]))
+
+
+def _mark_label(obj: Any, spring: Analysis) -> None:
+    """The user's own label carries the caveat too, for FreeCAD's exports and parts lists."""
+    if obj.Label != obj.AutomaticLabel[1]:
+        properties.assign(obj, "Label", spring.marked(obj.Label.replace(f" ({ESTIMATED})", "")))
 
 
 def _is_supported(obj: Any) -> bool:

@@ -82,7 +82,7 @@ class SpringSet(Stateless, watcher.Follower):
 
 def add_set(spring: Any) -> Any:
     """It has no plates yet."""
-    obj = hardware.add_beside(spring, "App::FeaturePython", "SpringSet")
+    obj = spring.Document.addObject("App::FeaturePython", "SpringSet")
     for kind, name, text, flags in _PROPERTIES:
         add_property(obj, f"App::Property{kind}", name, "Plates", text, flags)
     text = "What is wrong with the set, worst first."

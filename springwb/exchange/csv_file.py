@@ -36,6 +36,7 @@ class Line:
 class Sheet:
     """`lines` are those below the header, without the empty ones."""
 
+    title: list[Line]
     header: Line
     lines: list[Line]
     delimiter: str
@@ -59,8 +60,9 @@ def read_sheet(path: Path, known: Callable[[str], bool]) -> Sheet:
     count, number, delimiter = max(tries, default=(0, 0, ","))
     if count < 2:
         raise ValueError(f"has no header in its first {_HEADER_WITHIN} lines")
-    lines = [line for line in _lines(text, delimiter, strict=True) if line.number >= -number]
-    return Sheet(lines[0], lines[1:], delimiter, notes)
+    lines = _lines(text, delimiter, strict=True)
+    above = sum(line.number < -number for line in lines)
+    return Sheet(lines[:above], lines[above], lines[above + 1 :], delimiter, notes)
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
@@ -127,6 +129,9 @@ def _lines(text: str, delimiter: str, strict: bool) -> list[Line]:
     lines, number = [], 1
     try:
         for cells in reader:
+            swallowed = (rest for cell in cells for rest in cell.split("\n")[1:])
+            if strict and any(rest.count(delimiter) > 1 for rest in swallowed):
+                raise ValueError(f"line {number} has a quote that is not closed in that line")
             tidy = [" ".join(cell.split()) for cell in cells]
             if any(tidy):
                 lines.append(Line(number, [re.sub(r'^="(.*)"$|^\'', r"\1", cell) for cell in tidy]))

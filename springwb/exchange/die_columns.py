@@ -50,7 +50,7 @@ class Column:
 
 def column_of(heading: str) -> Column | None:
     """Reads `Free length (in)`, `FREE_LENGTH_IN` and `rate, N/mm`. A unit may be unknown."""
-    heading = heading[:80]
+    heading = re.sub("[\u00d8\u00f8\u2300\u2205]", "", heading[:80]).strip()
     if match := re.fullmatch(r"(.*?)[(\[](.*)[)\]]", heading):
         key = _keys().get(spelling_of(match[1]))
         return Column(key, _unit(match[2]) * (key in QUANTITIES)) if key else None
@@ -77,6 +77,15 @@ def is_a_unit(text: str) -> bool:
 
 def is_inch(text: str) -> bool:
     return any(word in _INCH_UNITS for word in re.findall(r'[a-z]+|"', text.lower()))
+
+
+def other_unit_in(remarks: str, column: Column) -> str | None:
+    """A unit that a title or footnote may mean for `column`, other than the base unit."""
+    words = "inch(es)?|zoll|cm" + "|%" * (column.key in SHARES)
+    if column.quantity in (RATE, FORCE):
+        words = "kgf?|kp|dan|kn|lb[fs]?"
+    found = re.search(rf"(?<![a-z])({words})(?![a-z])", remarks.lower())
+    return found[0] if found and column.quantity is not PERCENT else None
 
 
 def with_unit(column: Column, text: str) -> Column:

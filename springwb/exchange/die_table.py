@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -88,13 +88,15 @@ def _file_of(supplier: str) -> Path:
 class _Reader:
     def __init__(self, sheet: Sheet, supplier: str | None, file_name: str) -> None:
         self._header, self._lines, self._notes = sheet.header, sheet.lines, list(sheet.notes)
-        self._supplier, self._file_name = supplier, file_name
+        self._supplier, self._last_supplier = supplier, file_name
         self._columns = self._read_header()
         numeric = [index for index, column in self._columns.items() if column.quantity]
         cells = [line.cells[i] for line in self._lines for i in numeric if i < len(line.cells)]
         self._mark = decimal_mark(cells, sheet.delimiter)
         units = [*cells, *(column.unit for column in self._columns.values())]
         self._has_inches = any(map(die_columns.is_inch, units))
+        self._remarks = " ".join(self._other_text(sheet))
+        self._rods: dict[float, float] = {}
 
     def table(self) -> Table:
         if len(self._lines) > MOST_ROWS:
@@ -114,7 +116,17 @@ class _Reader:
                 )
         if not rows:
             raise ValueError("has no spring below its header")
-        return Table(tuple(row for _, row in rows.values()), tuple(self._notes))
+        found = tuple(row for _, row in rows.values())
+        return Table(found, (*self._notes, *_shared_sizes(found)))
+
+    def _other_text(self, sheet: Sheet) -> Iterator[str]:
+        """Where a file may state a unit, other than with its figures."""
+        for line in (*sheet.title, *self._lines):
+            if line.number < sheet.header.number or sum(map(bool, line.cells)) == 1:
+                yield from line.cells
+        for index, heading in enumerate(sheet.header.cells):
+            if index not in self._columns and re.search("unit|einheit|uom", heading.lower()):
+                yield from {cell for line in self._lines for cell in line.cells[index : index + 1]}
 
     def _read_header(self) -> dict[int, Column]:
         headings = self._header.cells
@@ -161,7 +173,9 @@ class _Reader:
             if index < len(line.cells) and not _NO_VALUE.fullmatch(line.cells[index])
         }
         values: dict[str, Any] = {c.key: text for c, text in cells.items() if not c.quantity}
-        values["supplier"] = self._supplier or values.get("supplier") or self._file_name
+        # A merged cell is saved in its first row only.
+        self._last_supplier = values.get("supplier") or self._last_supplier
+        values["supplier"] = self._supplier or self._last_supplier
         if "code" not in values:
             values["code"] = values.pop("part_number", None)
         size = size_in(values["code"] or "")
@@ -171,18 +185,31 @@ class _Reader:
             if column.quantity:
                 values[column.key] = self._number(column, cells[column], free)
                 free = values.get("free_length", free)
-        return read_row(_completed(values, free))
+        hole = values.get("hole_diameter", size.hole if size else 0)
+        rod = values.setdefault("rod_diameter", self._rods.get(hole))
+        row = read_row(_completed(values, free))
+        self._rods[hole] = row.rod_diameter
+        if rod is None:
+            usual = f"the usual rod of {LENGTH.text(row.rod_diameter)} is taken"
+            self._notes.append(f"Line {line.number} has no rod, so {usual} for its hole.")
+        return row
+
+    def _require_base_unit(self, column: Column, cell: str) -> None:
+        other = die_columns.other_unit_in(self._remarks, column)
+        if column.quantity and (other or (self._has_inches and column.quantity is not PERCENT)):
+            doubt = f"the file speaks of {other}" if other else "others are in inches"
+            raise ValueError(
+                f"{cell!r} has no unit, though {doubt}. Put one in its heading, "
+                f"such as {column.key} ({column.quantity.unit})"
+            )
 
     def _number(self, column: Column, cell: str, free: float | None) -> float:
         assert column.quantity
         try:
             text = with_decimal_point(cell, self._mark)
             is_bare = bool(re.fullmatch(r"[\d.\s'/+-]+([eE][+-]?\d+)?", text))
-            if is_bare and not column.unit and self._has_inches and column.quantity is not PERCENT:
-                raise ValueError(
-                    f"{cell!r} has no unit, though others are in inches. Put one in its heading, "
-                    f"such as {column.key} ({column.quantity.unit})"
-                )
+            if is_bare and not column.unit:
+                self._require_base_unit(column, cell)
             text = f"{text} {column.unit}" if is_bare else text
             if column.key in SHARES and text.endswith("%"):
                 return round((free or 0) * parse_quantity(text, PERCENT) / 100, 9)
@@ -191,6 +218,14 @@ class _Reader:
             raise SpecError(column.key, error.problem.partition("; allowed")[0]) from None
         except ValueError as error:
             raise SpecError(column.key, str(error)) from None
+
+
+def _shared_sizes(rows: Sequence[Row]) -> Iterator[str]:
+    owners: dict[tuple[str, str], Row] = {}
+    for row in rows:
+        for key in sorted(row.keys):
+            if (first := owners.setdefault((row.supplier, key), row)) is not row:
+                yield f"{first.code} and {row.code} both answer to {key}, which gives the first."
 
 
 def _completed(values: dict[str, Any], free: float | None) -> dict[str, Any]:

@@ -5,7 +5,7 @@ Guides are found first, since they decide how far the spring can sway towards th
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -76,9 +76,9 @@ class Scene:
             pairs = zip(fits, self._neighbours, strict=True)
             fits = [self._doubt_pose(fit, near.part) for fit, near in pairs]
         basis = f"{envelope.basis} {_sway_text(sway, envelope)}".strip()
-        found, unmeasured_walls = self._margins(fits)
-        if unmeasured_walls:
-            basis += f" No wall is measured in {', '.join(unmeasured_walls)}: it is no round bore."
+        is_carried = any(fit.rests and not fit.moving for fit in fits)
+        found = list(self._margins(fits, is_carried))
+        basis += " No part carries its fixed end." * bool(envelope.tooling and not is_carried)
         return FitReport(
             spring,
             tuple(sorted(fits, key=lambda fit: fit.rank)),
@@ -90,29 +90,24 @@ class Scene:
             margins=tuple(sorted(found, key=lambda fit: fit.rank)),
         )
 
-    def _margins(self, fits: list[PartFit]) -> tuple[list[PartFit], list[str]]:
-        """Also the labels of the guides that have no round pocket to measure."""
+    def _margins(self, fits: list[PartFit], is_carried: bool) -> Iterator[PartFit]:
         tooling, travel = self.envelope.tooling, self.envelope.travel
         if tooling is None or travel is None:
-            return [], []
-        found, not_round = [margins.closure(tooling, travel)], []
+            return
+        yield margins.closure(tooling, travel)
         for near, guides, fit in zip(self._neighbours, self._guides, fits, strict=True):
-            part = near.part
+            part, is_bore = near.part, any(guide.outside for guide in guides)
             if part.doubt or part.swayed is not None or fit.verdict == "interference":
                 continue
             self._tick()
             try:
-                if part.moving and tooling.rod:
-                    found += margins.around_rod(near, tooling.rod, travel, self.required)
-                is_bore = any(guide.outside for guide in guides)
+                if tooling.rod:
+                    yield from margins.around_rod(near, tooling.rod, travel, self.required)
                 if is_bore or fit.rests:
-                    walls = list(margins.around_pocket(near, tooling))
-                    found += walls
-                    not_round += [part.label] * (is_bore and not walls)
+                    yield from margins.around_pocket(near, tooling, is_bore, is_carried)
             except (Undetermined, *_KERNEL_ERRORS) as error:
-                named = replace(part, label=f"Wall in {part.label}")
-                found.append(unmeasured(named, "undetermined", str(error)))
-        return found, not_round
+                named = replace(part, label=f"Margins in {part.label}")
+                yield unmeasured(named, "undetermined", str(error))
 
     @cached_property
     def _guides(self) -> list[list[Guide]]:

@@ -60,13 +60,26 @@ class Pocket:
         return min(filter(None, walls), key=lambda wall: wall.amount, default=None)
 
     def floor(self, least: float) -> Thickness | None:
-        """Under whichever end of the spring rests in it. Holes through the floor do not count."""
+        """Behind its bottom and any recess in that. Holes through the bottom do not count."""
         floors = []
         for level, inward in ((self._coil.bottom, 1), (self._coil.top, -1)):
-            radius = min(bore.outer_radius for bore in self._bores)
-            disc = Tube(0, radius, *sorted((level, level + inward * SAME_PLACE * 10)))
-            floors.append(self._nearest(list(self._behind(disc, level, inward)), disc, least))
+            bottoms = self._bottoms(level, inward)
+            behind = list(self._behind(bottoms, level, inward))
+            for index in bottoms:
+                deepest = float((self._limits[index, :, 2] * inward).min() * inward)
+                radius = min(self._reach(index), self._radius)
+                space = Tube(0, radius, *sorted((deepest, level + inward * 10 * SAME_PLACE)))
+                floors.append(self._nearest(behind, space, least))
         return min(filter(None, floors), key=lambda floor: floor.amount, default=None)
+
+    @property
+    def is_blind(self) -> bool:
+        """Whether it has a bottom at the spring's fixed end, or beyond."""
+        return bool(self._bottoms(self._coil.bottom, 1))
+
+    @property
+    def _radius(self) -> float:
+        return max(bore.outer_radius for bore in self._bores)
 
     def _holds(self, bore: Cylinder, reach: float) -> bool:
         coil, tube = self._coil, self._tube_of(bore)
@@ -94,20 +107,43 @@ class Pocket:
         is_own = point.x * normal.x + point.y * normal.y < 0 or _off_z(point) < radius
         return not (_is_coaxial(face) and is_own)
 
-    def _behind(self, disc: Tube, level: float, inward: int) -> Iterator[int]:
-        column = Tube(0, disc.outer_radius, -1e6, 1e6)
-        under = np.flatnonzero(boxes.gaps(self._limits, column) <= 0)
+    def _reach(self, index: int) -> float:
+        """That of a round face about the axis; otherwise a little less than the true one."""
+        return float(np.abs(self._limits[index, :, :2]).max())
+
+    def _bottoms(self, level: float, inward: int) -> list[int]:
+        """The faces that look at the spring's end, from within the pocket."""
+        column = Tube(0, self._radius - SAME_PLACE, -1e6, 1e6)
         heights = (self._limits[..., 2] - level) * inward
-        seats = [self._faces[i] for i in under if np.abs(heights[i]).max() < SAME_PLACE]
-        rim = [edge for seat in seats for edge in seat.Edges]
-        for index in under if seats else ():
-            face = self._faces[index]
-            is_wall = heights[index].max() > SAME_PLACE and not _is_level(face)
+        under = (boxes.gaps(self._limits, column) <= 0) & (heights.max(axis=1) < SAME_PLACE)
+        return [
+            index
+            for index in np.flatnonzero(under).tolist()
+            if _middle(self._faces[index])[1].z * inward > 0.1
+            and (self._reach(index) < self._radius + SAME_PLACE or self._is_seat(index, level))
+        ]
+
+    def _is_seat(self, index: int, level: float) -> bool:
+        """A bottom that runs on into a neighbour's."""
+        rim = Part.makeCircle(self._coil.mean_radius, App.Vector(0, 0, level))
+        is_level = np.abs(self._limits[index, :, 2] - level).max() < SAME_PLACE
+        return bool(is_level and self._faces[index].distToShape(rim)[0] < SAME_PLACE)
+
+    def _behind(self, bottoms: list[int], level: float, inward: int) -> Iterator[int]:
+        """The faces at which the steel under `bottoms` ends."""
+        heights = (self._limits[..., 2] - level) * inward
+        rim = [edge for index in bottoms for edge in self._faces[index].Edges]
+        for index in np.flatnonzero(heights.min(axis=1) < -SAME_PLACE).tolist() if bottoms else ():
+            face, way = self._faces[index], _middle(self._faces[index])[1].z * inward
+            if _is_level(face):
+                yield from [index] * (way < 0)
+                continue
+            # A hole's end is never farther than its side, which may be that of an open hole.
+            is_side = _is_upright(face) and self._reach(index) < self._radius
             opens = any(edge.isSame(other) for edge in face.Edges for other in rim)
-            reach = np.abs(self._limits[index, :, :2]).max()
-            within_coil = reach < self._coil.mean_radius
-            if heights[index].min() < -SAME_PLACE and not (is_wall or opens or within_coil):
-                yield int(index)
+            is_wall = heights[index].max() > SAME_PLACE
+            if not (is_wall or is_side or opens or index in bottoms):
+                yield index
 
     def _nearest(self, which: list[int], pocket: Tube, least: float) -> Thickness | None:
         if not which:
@@ -134,6 +170,10 @@ def _is_level(face: Any) -> bool:
     is_spline = isinstance(surface, Part.BSplineSurface)
     is_flat = isinstance(surface, Part.Plane) or (is_spline and surface.isPlanar())
     return bool(is_flat and abs(_middle(face)[1].z) > _LEVEL)
+
+
+def _is_upright(face: Any) -> bool:
+    return isinstance(face.Surface, Part.Cylinder) and _off_z(face.Surface.Axis) < 1e-6
 
 
 def _is_coaxial(face: Any) -> bool:

@@ -67,7 +67,7 @@ def hardware(spring: Analysis) -> list[Piece]:
     rod = _rod(spring)
     if rod is None:
         return []
-    radius, bottom = rod.outer_radius, -spring.spec.rod_inset
+    radius, bottom = rod.outer_radius, rod.bottom
     lead = min(radius / 8, rod.top / 4)
     outline = [(0, bottom), (radius, bottom), (radius, rod.top - lead), (radius - lead, rod.top)]
     name = f"Guide rod {number_text(2 * radius, 5)} x {number_text(rod.top - bottom, 5)} mm"
@@ -86,7 +86,10 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
         return replace(sweep, at_full_stroke=grown)
 
     lean = table("coil_tolerances")["squareness_of_free_length"]["by_grade"][1]
-    share = rule("most_unguided") * hole / free
+    # Of its length, what may go without a guide: in a stack, less than one spring.
+    share = min(
+        rule("most_unguided") * hole / free, 0.95 / spec.in_series if spec.in_series > 1 else 1
+    )
     basis = (
         f"{swept.basis}; at tolerance, all from its rod of {LENGTH.text(rod)} to its hole of "
         f"{LENGTH.text(hole)}. The nominal coil is drawn for fit only, and its lean is estimated."
@@ -114,8 +117,8 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
 
 
 def _rod(spring: Analysis) -> Tube | None:
-    results = spring.results
-    return Tube(0, results.rod_diameter / 2, 0, results.rod_reach) if results.rod_reach else None
+    radius, reach = spring.results.rod_diameter / 2, spring.results.rod_reach
+    return Tube(0, radius, 0.0 - spring.spec.rod_inset, reach) if reach else None
 
 
 def _body(spring: Analysis) -> Tube | Winding:

@@ -135,7 +135,7 @@ class Sweep:
 class Tooling:
     """What a die needs beyond clearance: steel around its pockets, and room to close.
 
-    `limit` is the shortest length allowed. `rod` is the spring's own, from its fixed seat.
+    `limit` is the shortest length allowed. `rod` is the spring's own.
     """
 
     min_wall: float

@@ -1,8 +1,6 @@
 """The command line, run by a plain Python that has no FreeCAD in it."""
 
 import json
-import os
-import subprocess
 
 import FreeCAD as App
 import Import
@@ -11,23 +9,7 @@ import pytest
 
 import springwb
 from springwb import calc
-from support import NEEDS, REPO, add, cylinder, extent, pot, spec
-
-
-@pytest.fixture
-def run(tmp_path):
-    def run(command, content, *arguments, **environment):
-        (tmp_path / "in.json").write_text(json.dumps(content))
-        return subprocess.run(
-            ["/usr/bin/python3", "-m", "springwb", command, "in.json", *arguments],
-            cwd=tmp_path,
-            env=os.environ | {"PYTHONPATH": str(REPO)} | environment,
-            capture_output=True,
-            encoding="utf-8",
-            check=False,
-        )
-
-    return run
+from support import NEEDS, add, cylinder, extent, pot, spec
 
 
 def verdicts(process):

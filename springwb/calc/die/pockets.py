@@ -109,10 +109,14 @@ def pattern(spec: SetSpec) -> list[Place]:
     return [(point.real, point.imag) for point in placed]
 
 
-def grid_for(count: int, size: tuple[float, float], hole: float) -> dict[str, Any]:
-    """The grid of `count` springs that spreads most evenly over a face of that size."""
+def grid_for(count: int, size: tuple[float, float]) -> tuple[int, int]:
+    """The columns and rows of `count` springs that fill a face of that size most evenly."""
     shapes = [(count // rows, rows) for rows in range(1, count + 1) if count % rows == 0]
-    columns, rows = max(shapes, key=lambda n: min(size[0] / n[0], size[1] / n[1]))
+    return max(shapes, key=lambda n: min(size[0] / n[0], size[1] / n[1]))
+
+
+def spread(grid: tuple[int, int], size: tuple[float, float], hole: float) -> dict[str, Any]:
+    columns, rows = grid
     least = math.ceil(1.25 * hole)
     return {
         "columns": columns,

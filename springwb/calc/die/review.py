@@ -130,7 +130,7 @@ def _guiding(spec: Spec, stack: Stack, results: Results) -> Iterator[Finding]:
             "guide_needed",
             "warning",
             f"The free length is {stack.slenderness:.3g} times the diameter. Over {most} it needs "
-            f"a guide: give it a{' longer' * bool(reach)} rod, or deep pockets and set guided.",
+            f"a guide: give it a{' through' * bool(reach)} rod, or deep pockets and set guided.",
         )
     shortest = results.working_length or results.preload_length
     if spec.rod == "short" and reach >= shortest:

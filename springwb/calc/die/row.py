@@ -17,14 +17,30 @@ from springwb.calc.die.series import (
     size_in,
     usual_rod,
 )
-from springwb.calc.fields import Choice, Name, Number, Text, declare, optional, parse, to_mapping
+from springwb.calc.fields import (
+    Choice,
+    Name,
+    Number,
+    Option,
+    Text,
+    declare,
+    optional,
+    parse,
+    to_mapping,
+)
 from springwb.calc.findings import SpecError
 from springwb.calc.units import LENGTH, PERCENT, RATE
 
 DEFLECTIONS = ("deflection_a", "deflection_b", "deflection_c", "deflection_d")
 Origin = Literal["published", "imported", "estimated"]
 _FARTHEST_FROM_SERIES = 2.0  # times its rate; makers' rows stay within 1.4
+_DEEPER_THAN_SERIES = 1.2
+_OTHER = "other"
 _SAME_SIZE = 0.03  # inch sizes are sold under the nearest metric code
+
+
+def _options() -> dict[str, Option]:
+    return series_options() | {_OTHER: Option("Other", ("none",))}
 
 
 def _deflection(life: str) -> Any:
@@ -36,7 +52,9 @@ class Row:
     code: str = declare(Name("A code such as R32-076, or the supplier's own.", tuple))
     supplier: str = declare(Name("Whose figures these are.", tuple, default="own figures"))
     part_number: str | None = declare(Text("To order by, where the code is not.", default=None))
-    series: str | None = declare(Choice("Empty: from the code.", series_options, default=None))
+    series: str | None = declare(
+        Choice("Empty: from the code. Other: the code only looks like one.", _options, default=None)
+    )
     colour: str | None = declare(Text("In English. Empty: that of the series.", default=None))
     hole_diameter: float = declare(Number("The hole that it works in.", LENGTH, 3, 300))
     rod_diameter: float = declare(Number("The rod that it works on.", LENGTH, 1, 250))
@@ -57,7 +75,7 @@ class Row:
 
     @property
     def of_series(self) -> Series | None:
-        return all_series()[self.series] if self.series else None
+        return all_series().get(self.series or _OTHER)
 
     @cached_property
     def columns(self) -> tuple[float | None, ...]:
@@ -80,8 +98,8 @@ class Row:
     def keys(self) -> set[str]:
         """What it answers to: its code, its part number, and the code of its size."""
         names = [self.code, self.part_number]
-        if self.series and self.free_length == round(self.free_length):
-            names.append(Size(self.series, self.hole_diameter, self.free_length).code)
+        if self.series in all_series() and self.free_length == round(self.free_length):
+            names.append(Size(str(self.series), self.hole_diameter, self.free_length).code)
         return {code_key(name) for name in names if name}
 
 
@@ -108,7 +126,12 @@ def read_row(values: Mapping[str, Any]) -> Row:
     values = {key: value for key, value in values.items() if value is not None}
     size = size_in(str(values.get("code", "")))
     if size:
-        stated = {"series": size.series, "hole_diameter": size.hole}
+        # Other makers use the same letters for series of their own.
+        holes = all_series()[size.series].load or [size.hole]
+        stated = {
+            "series": size.series if size.hole in holes else _OTHER,
+            "hole_diameter": size.hole,
+        }
         values = stated | {"free_length": size.free_length} | values
     if "rod_diameter" not in values and "hole_diameter" in values:
         hole = Number("", LENGTH, 3, 300, key="hole_diameter").read(values["hole_diameter"])
@@ -116,7 +139,7 @@ def read_row(values: Mapping[str, Any]) -> Row:
     row = parse(Row, values)
     if size:
         _require_size(row, size)
-        row = replace(row, code=size.code)
+        row = replace(row, code=size.code) if row.series == size.series else row
     _require_diameters(row)
     _require_lengths(row)
     _require_plausible_rate(row)
@@ -131,7 +154,7 @@ def _require_size(row: Row, size: Size) -> None:
     for key, stated in (("hole_diameter", size.hole), ("free_length", size.free_length)):
         if abs(getattr(row, key) / max(stated, 1) - 1) > _SAME_SIZE:
             raise _refuse(row, key, f"about {LENGTH.text(stated)}, as the code {size.code} says")
-    if row.series != size.series:
+    if row.series not in (size.series, _OTHER) and size.hole in all_series()[size.series].load:
         raise SpecError("series", f"{row.series} is not that of the code {size.code}")
 
 
@@ -154,6 +177,10 @@ def _require_diameters(row: Row) -> None:
 
 def _require_lengths(row: Row) -> None:
     most, name = 0.8 * row.free_length, "four fifths of the free length"
+    if row.of_series and row.of_series.deflections:
+        share = row.of_series.deflections[-1]
+        most = _DEEPER_THAN_SERIES * share / 100 * row.free_length
+        name = f"as series {row.series} ends at {share:g} % of the free length. Check its unit"
     for key in reversed(DEFLECTIONS):
         if (deflection := getattr(row, key)) is not None:
             if deflection > most:
@@ -176,5 +203,5 @@ def _require_plausible_rate(row: Row) -> None:
         raise SpecError(
             "rate",
             f"{RATE.text(row.rate)} is far from series {row.series}; allowed: {low} to {high}. "
-            "Check its unit and decimal mark, or use the supplier's own code with no series",
+            "Check its unit and decimal mark, or give the series as other",
         )

@@ -134,11 +134,18 @@ def _varied(ranked: list[_Choice]) -> list[_Choice]:
     return chosen[: MOST_DESIGNS - len(late)] + late
 
 
+def _rod(choice: _Choice, stroke: float) -> str:
+    stack, most = choice.stack, rule("most_unguided")
+    if stack.in_series == 1 and stack.slenderness <= most:
+        return "none"
+    # A short rod leaves the stroke unguided, and up to 2 mm more.
+    unguided = (stroke + 2) / (stack.free_length - choice.preload) * stack.slenderness
+    return "through" if stack.in_series > 1 or unguided > most else "short"
+
+
 def _spec(needs: Requirements, choice: _Choice) -> Spec:
     stack, listing = choice.stack, choice.stack.listing
     duty = {member.name: getattr(needs, member.name) for member in fields(Duty)}
-    rod = "short" if stack.slenderness > rule("most_unguided") else "none"
-    rod = "through" if stack.in_series > 1 else rod
     record = listing.record if listing.origin == "imported" else None
     return Spec(
         code=listing.row.code,
@@ -150,7 +157,7 @@ def _spec(needs: Requirements, choice: _Choice) -> Spec:
         stroke=None,
         working_length=round(stack.free_length - choice.preload - needs.stroke, 9),
         drawn_at="preload" if needs.preload_length else "free",
-        rod="none" if needs.guided or needs.min_inner_diameter else rod,
+        rod="none" if needs.guided or needs.min_inner_diameter else _rod(choice, needs.stroke),
         **duty,
     )
 
