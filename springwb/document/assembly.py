@@ -13,6 +13,7 @@ import Part
 
 from springwb.document.anchors import Anchor, anchor_at, is_folder, path_of, shape_at
 from springwb.document.hardware import copies_of, is_copies
+from springwb.document.plates import is_pockets
 from springwb.document.spring import is_spring
 
 __all__ = ["Instance", "instances", "is_folder", "matching", "path_of", "shape_at", "split_hidden"]
@@ -107,7 +108,11 @@ def split_hidden(document: Any, parts: Sequence[Instance]) -> tuple[list[Instanc
     hidden: list[Instance] = []
     for part in parts:
         is_operand = bool(unseen) and part.name in unseen
-        (shown if part.visible and not is_operand else hidden).append(part)
+        if part.visible and not is_operand:
+            shown.append(part)
+        elif not any(map(is_pockets, part.source.InList)):
+            # A plate before its pockets is checked as the plate with them.
+            hidden.append(part)
     return shown, hidden
 
 

@@ -11,6 +11,7 @@ from springwb.calc.family import Analysis
 from springwb.calc.fields import nearest
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance
+from springwb.document.hardware import copies_of
 from springwb.document.motion import is_posed_apart
 from springwb.document.obstacles import obstacle
 from springwb.document.seats import seats_of
@@ -54,6 +55,8 @@ def check_instance(spring: Instance, survey: Survey, labels: set[str]) -> FitRep
         for label in design.spec.moving_parts
         if label not in labels
     ]
+    if len(design.places) > 1 and not copies_of(spring.source):
+        doubts.append("The links for its other places were deleted. Open it to make them again.")
     return replace(report, spring=spring.label, doubt=" ".join([*doubts, report.doubt]).strip())
 
 

@@ -19,7 +19,7 @@ from springwb.calc.findings import Finding, SpecError
 from springwb.calc.placement import MOST_PLACES
 from springwb.document import properties
 from springwb.document.anchors import anchor_at, anchor_in, frame_of
-from springwb.document.plates import Plate, is_pockets, own_shape, plate_at
+from springwb.document.plates import Plate, is_pockets, origin_of, own_shape, plate_at
 from springwb.fit.features import SAME_PLACE, SAME_WAY, Seat, angle_between, feature_of
 from springwb.geometry.families import triple
 from springwb.geometry.pocket import Drilling
@@ -68,8 +68,15 @@ def set_of(spring: Any) -> Any:
 
 
 def pockets_of(group: Any) -> list[Any]:
-    features = filter(is_pockets, group.Document.findObjects("Part::Feature"))
-    return [feature for feature in features if getattr(feature, "Set", None) == group]
+    """In its own plates. Those in a copy of a plate follow the set too, but are not its own."""
+    faces = {side: getattr(group, name, None) for side, (_, name) in SIDES.items()}
+    return [
+        feature
+        for feature in filter(is_pockets, group.Document.findObjects("Part::Feature"))
+        if getattr(feature, "Set", None) == group
+        and (face := faces.get(feature.Side))
+        and origin_of(face[0]) == origin_of(feature)
+    ]
 
 
 def spec_of_set(group: Any) -> SetSpec:
@@ -240,7 +247,8 @@ def _floor_findings(group: Any) -> Iterator[Finding]:
                 "no_floor",
                 "error",
                 f"The {feature.Side} plate has no floor under these springs: {numbers}. The pocket "
-                "goes through the plate, or lies beside it. Change the depths or the places.",
+                "goes through it, lies beside it, or is over a wide hole. Change the depths or "
+                "the places.",
             )
     wanted = set(list(SIDES)[: 1 + group.HasFacingPlate]) if group.CutPockets else set()
     for side in sorted(wanted - {feature.Side for feature in features}):

@@ -10,7 +10,7 @@ import FreeCAD as App
 import Part
 
 from springwb.calc.die import DIE
-from springwb.calc.die.pockets import SetSpec, grid_for, pattern, spread
+from springwb.calc.die.pockets import SetSpec, first_pattern, pattern
 from springwb.calc.families import analyse, as_held
 from springwb.calc.family import UNPOSED, Analysis
 from springwb.calc.fields import given_values, parse, to_mapping
@@ -85,10 +85,14 @@ def place_spring(spring: Any, picks: Sequence[Pick], options: Mapping[str, Any])
     references = _references(site)
     group = group or add_set(spring)
     before = {name: getattr(group, name) for name in references}
+    old_pockets = pockets_of(group)
     try:
         _refer(group, references)
+        # The die need not stand open when only the places are picked anew.
+        same_faces = all(getattr(group, face) == before[face] for _, face in SIDES.values())
         start = _defaults(group, site, design, wanted) if is_new else to_mapping(spec_of_set(group))
-        spec = parse(SetSpec, start | _measured(group, site, start) | options)
+        kept = {"open_gap": start["open_gap"]} if same_faces else {}
+        spec = parse(SetSpec, start | _measured(group, site, start) | kept | options)
         layout_of(group, spec)
     except SpecError:
         if is_new:
@@ -98,7 +102,8 @@ def place_spring(spring: Any, picks: Sequence[Pick], options: Mapping[str, Any])
         raise
     if is_new:
         put_beside(spring, group)
-    _leave_old_plates(group)
+    for feature in set(old_pockets) - set(pockets_of(group)):
+        remove_pockets(feature)
     seats.set_seats(spring, {})
     spring.MapMode = "Deactivated"
     if group.HasFacingPlate:
@@ -115,6 +120,18 @@ def apply_set(group: Any, spec: SetSpec, design: Analysis | None = None) -> None
         apply_design(group.Spring, design)
     watcher.watch(group.Document)
     watcher.follow()
+
+
+def room_of(group: Any) -> dict[str, float]:
+    """What the plates ask of another spring for this set, as requirements."""
+    spec, first = spec_of_set(group), face_of(group, "first")
+    if first is None or not group.HasFacingPlate:
+        return {}
+    beyond = spec.open_gap + spec.facing_depth
+    if not spec.depth_follows_spring:
+        return {"preload_length": beyond + spec.depth}
+    thick = _extent(first, own_shape(first.plate.feature))[2]
+    return {"max_preload_length": round(beyond + thick - group.Spring.MinFloor.Value, 6)}
 
 
 def unposed_length(spec: dict[str, Any]) -> dict[str, Any]:
@@ -160,16 +177,9 @@ def _refer(group: Any, references: Mapping[str, Any]) -> None:
         setattr(group, name, value)
 
 
-def _leave_old_plates(group: Any) -> None:
-    for feature in pockets_of(group):
-        face = getattr(group, SIDES[feature.Side][1])
-        if face is None or origin_of(face[0]) != origin_of(feature):
-            remove_pockets(feature)
-
-
 def _measured(group: Any, site: Site, start: Mapping[str, Any]) -> dict[str, Any]:
     first, facing = face_of(group, "first"), face_of(group, "facing")
-    kept = "grid" if start.get("arrangement") == "picked" else start.get("arrangement")
+    kept = "grid" if start["arrangement"] == "picked" else start["arrangement"]
     return {
         "arrangement": "picked" if site.places else kept,
         "open_gap": gap_between(first, facing) if first and facing else 0,
@@ -181,13 +191,7 @@ def _defaults(group: Any, site: Site, design: Analysis, wanted: SetSpec) -> dict
     first, facing = face_of(group, "first"), face_of(group, "facing")
     assert first is not None
     results, size = design.results, _extent(first, first.shape)
-    grid = (wanted.columns, wanted.rows)
-    grid = grid if grid != (1, 1) else grid_for(design.spec.in_parallel, size[:2])
-    start: dict[str, Any] = spread(grid, size[:2], results.hole_diameter)
-    start["count"] = design.spec.in_parallel
-    start["circle_diameter"] = round(
-        max(min(size[:2]) - 2 * results.hole_diameter, min(size[:2]) / 2)
-    )
+    start = first_pattern(wanted, design.spec.in_parallel, size[:2], results.hole_diameter)
     start["chamfer"] = 1.0 if results.hole_diameter >= 20 else 0.5
     thick = _extent(first, own_shape(first.plate.feature))[2]
     depth = _existing_depth(site, first, results.hole_diameter)

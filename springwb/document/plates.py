@@ -97,7 +97,7 @@ def lasting_reference(pick: Anchor) -> tuple[Any, str]:
 
 
 def name_of(element: Part.Shape, whole: Part.Shape) -> str:
-    peers = getattr(whole, f"{element.ShapeType}s")
+    peers = getattr(whole, f"{element.ShapeType}s".replace("xs", "xes"))
     number = next(n for n, peer in enumerate(peers, 1) if peer.isSame(element))
     return f"{element.ShapeType}{number}"
 

@@ -11,9 +11,10 @@ from springwb import hooks
 from springwb.calc.die.pockets import Hole
 from springwb.calc.findings import SpecError
 from springwb.document import watcher
-from springwb.document.anchors import containers_of
-from springwb.document.layout import SIDES, layout_of
-from springwb.document.plates import Plate, base_of, body_of, own_shape
+from springwb.document.anchors import Anchor, containers_of
+from springwb.document.joints import renumbering
+from springwb.document.layout import SIDES, is_set, layout_of
+from springwb.document.plates import Plate, base_of, before_pockets, body_of, own_shape
 from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property, assign
 from springwb.document.proxy import Stateless
 from springwb.geometry.families import triple
@@ -68,6 +69,9 @@ class Pockets(Stateless, watcher.Follower):
         self._last = (inputs, obj.Shape)
 
     def lags(self, obj: Any) -> bool:
+        # An Assembly drags the base, and recomputes nothing.
+        if getattr(obj, "Base", None) and obj.Base.Placement != obj.BasePlacement:
+            return "Invalid" not in obj.State
         wanted = _wanted(obj)
         if wanted is None:
             return False
@@ -95,45 +99,58 @@ def add_pockets(group: Any, side: str, plate: Plate) -> Any:
     ):
         add_property(obj, f"App::Property{kind}", name, "Pockets", text, READ_ONLY | HIDDEN)
     obj.PocketFormat, obj.Set, obj.Side, obj.Cutting = POCKET_FORMAT, group, side, True
-    obj.Label = "Spring pockets" if body else f"{base.Label} with pockets"
+    obj.Label = "Spring pockets" if body else f"{before_pockets(base).Label} with pockets"
     if not body:
-        _take_the_place_of(base, obj)
+        _stand_in_for(base, obj)
     obj.Proxy = Pockets()
     base.Visibility, obj.Visibility = False, bool(body or base.Visibility)
     _announce(obj)
+    obj.recompute()
+    links = [] if body else _links_to(base)
+    with renumbering(base, obj, [body] if body else links):
+        for link in links:
+            link.LinkedObject = obj
+        for part in filter(None, [body, *links]):
+            part.recompute()
     return obj
 
 
 def remove_pockets(obj: Any) -> None:
-    base, body = base_of(obj), body_of(obj)
-    if body:
-        body.removeObject(obj)
-    else:
-        hand_back(obj)
-    if base is not None and (body is None or body.Tip == base):
-        base.Visibility = base.Visibility or obj.Visibility
+    hand_back(obj)
     obj.Document.removeObject(obj.Name)
 
 
 def hand_back(obj: Any) -> None:
-    """What used a Part solid's pockets uses their base again."""
-    for user in obj.InList if obj.Base else ():
-        for name in ("LinkedObject", "Base"):
-            if getattr(user, name, None) == obj:
-                setattr(user, name, obj.Base)
+    """Before pockets are deleted: their base takes their place again."""
+    base, body = base_of(obj), body_of(obj)
+    if base is not None:
+        base.Visibility = base.Visibility or obj.Visibility
+    if body:
+        body.removeObject(obj)
+    elif base is not None:
+        assign(base, "Placement", obj.Placement)
+        with renumbering(obj, base, _links_to(obj)):
+            for user in obj.InList:
+                for name in ("LinkedObject", "Base"):
+                    if getattr(user, name, None) == obj:
+                        setattr(user, name, base)
+        for group in filter(is_set, obj.Document.findObjects("App::FeaturePython")):
+            for name, _ in SIDES.values():
+                if (getattr(group, name) or [None])[0] == obj:
+                    setattr(group, name, Anchor(base).link)
 
 
-def _take_the_place_of(base: Any, obj: Any) -> None:
-    links = [user for user in base.InList if user.isDerivedFrom("App::Link")]
+def _links_to(obj: Any) -> list[Any]:
+    return [user for user in obj.InList if getattr(user, "LinkedObject", None) == obj]
+
+
+def _stand_in_for(base: Any, obj: Any) -> None:
     add_property(obj, "App::PropertyLink", "Base", "Pockets", "The plate before the cut.")
     text = "Where the base was last seen; the result moves as it does."
     add_property(obj, "App::PropertyPlacement", "BasePlacement", "Pockets", text, HIDDEN | OUTPUT)
     for container in containers_of(base)[-1:]:
         container.addObject(obj)
     obj.Base, obj.Placement, obj.BasePlacement = base, base.Placement, base.Placement
-    for link in links:
-        if link.LinkedObject == base:
-            link.LinkedObject = obj
 
 
 def _move_with(obj: Any, base: Any) -> None:

@@ -193,6 +193,8 @@ def forget_figures(document: Any, codes: Collection[str]) -> None:
     for obj in filter(is_spring, document.findObjects("Part::FeaturePython")):
         if "Figures" in obj.PropertiesList and code_key(obj.Code) in codes:
             obj.Figures = ""
+            obj.touch()
+            _refresh(obj)
 
 
 def make_spring(document: Any, spec: Mapping[str, Any]) -> Any:

@@ -18,7 +18,7 @@ from springwb.document.anchors import is_container, is_folder
 
 _MOST_PASSES = 5  # a seat may itself be placed by a spring's length
 _NO_EFFECT = {"Label2", "_GroupTouched", "ExpressionEngine", "SizedFor"}
-_IN_ORDER = 2
+_IN_ORDER = 1
 
 
 class Follower:

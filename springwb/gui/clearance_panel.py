@@ -134,7 +134,7 @@ class CheckPanel(Panel):
             self._show_spring(report, self._parts[report.path])
         self.doubt.setVisible(bool(self.doubt.text()))
         unclear = (n for n, fit in enumerate(fits) if fit.verdict != "clear")
-        again = (n for n, fit in enumerate(fits) if fit.path == part)
+        again = (n for n, fit in enumerate(fits) if part and fit.path == part)
         if (line := next(again, next(unclear, None))) is not None:
             self.table.selectRow(line)
 

@@ -46,13 +46,7 @@ class PocketsView(PanelView):
         return True
 
     def onDelete(self, view: Any, elements: Any) -> bool:
-        pockets, base = view.Object, base_of(view.Object)
-        if base is not None and pockets.Visibility:
-            base.Visibility = True
-        if body := body_of(pockets):
-            body.removeObject(pockets)
-        else:
-            hand_back(pockets)
+        hand_back(view.Object)
         return True
 
 

@@ -12,6 +12,7 @@ from springwb.calc.family import Analysis, Family, Space
 from springwb.calc.fields import Choice, Number, fields_of, to_mapping
 from springwb.calc.findings import SpecError
 from springwb.document.layout import set_of
+from springwb.document.placing import room_of
 from springwb.document.properties import driven_keys
 from springwb.document.seats import seats_of
 from springwb.document.spring import (
@@ -172,6 +173,8 @@ class SpringPanel(Panel):
             for form in (self.size_form, self.check_form):
                 form.update_values({"in_parallel": len(now["places"])})
                 form.set_locked("in_parallel", _BY_THE_SET)
+        if layout:
+            self.size_form.update_values(room_of(set_of(self.spring)))
         if layout and "preload" in layout.inputs:
             self.check_form.update_values({"preload": layout.inputs["preload"]})
             self.check_form.set_locked("preload", _BY_THE_SET)

@@ -83,6 +83,7 @@ class TablePanel(Panel):
             return False
         if self.update_springs.isChecked():
             forget_figures(self.document, {key for one in self.table.rows for key in one.keys})
+            self.document.recompute()
         return True
 
     def _cells(self, one: Row) -> list[str]:

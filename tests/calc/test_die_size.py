@@ -64,6 +64,8 @@ def test_unusable_requirements_name_their_field(changes, field):
             "in_parallel": st.integers(1, 12),
             "max_outer_diameter": st.floats(10, 63),
             "max_free_length": st.floats(40, 300),
+            "max_preload_length": st.floats(40, 300),
+            "min_outer_diameter": st.floats(6, 40),
             "preload_length": st.floats(61, 200),
             "temperature": st.floats(20, 250),
             "at_tolerance": st.booleans(),
@@ -87,6 +89,8 @@ def test_each_design_meets_the_requirements_and_each_remedy_gives_one(needs):
         assert found["life_cycles"] >= needs.get("cycles", 1)
         assert found["hole_diameter"] <= needs.get("max_outer_diameter", 63) + 1e-5
         assert found["free_length"] <= needs.get("max_free_length", 1000) + 1e-5
+        assert found["preload_length"] <= needs.get("max_preload_length", 1000) + 1e-5
+        assert found["hole_diameter"] >= needs.get("min_outer_diameter", 0) - 1e-5
         given_length = needs.get("preload_length", found["preload_length"])
         assert found["preload_length"] == pytest.approx(given_length)
         number = checked["inputs"]["in_parallel"]

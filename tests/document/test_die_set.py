@@ -21,6 +21,7 @@ from springwb.calc import SpecError
 from springwb.document.assembly import instances
 from springwb.document.clearance_check import reports_of
 from springwb.document.layout import pockets_of
+from springwb.document.pockets import remove_pockets
 from springwb.exchange import die_table
 from support import REPO, face_at, in_fresh_freecad, round_element
 
@@ -196,6 +197,69 @@ def test_a_label_of_ones_own_says_while_the_spring_is_estimated(doc):
     spring.Code = "R16-064"
     doc.recompute()
     assert spring.Label == "Mine"
+
+
+def test_a_body_with_later_features_follows_its_pockets(doc):
+    _, group = placed_set(doc, body_plate)
+    for x in (0, 72):
+        hole = doc.Lower.newObject("PartDesign::SubtractiveCylinder", "Hole")
+        hole.Radius, hole.Height, hole.Placement.Base = 3, 50, App.Vector(x, 30, -50)
+    check = springwb.make_check(doc)
+    assert check.Verdict == "clear"
+    group.Oversize = 4
+    assert all_sound(doc)
+    assert (len(bores(doc.Lower.Shape, 36)), check.Verdict) == (4, "tight")
+
+
+@pytest.mark.parametrize("kind", [part_plate, body_plate])
+def test_joints_stay_on_their_faces(doc, kind):
+    """0.20 has no Assembly, so the joint is a bare object with a joint's properties."""
+    (lower, face), upper = two_plates(doc, kind)
+    link = doc.addObject("App::Link", "Link")
+    link.LinkedObject, link.Placement = lower, lower.Placement
+    joint = doc.addObject("App::FeaturePython", "Joint")
+    joint.addProperty("App::PropertyString", "JointType")
+    joint.addProperty("App::PropertyXLinkSub", "Reference1")
+    joint.Reference1 = link, [face, "Vertex7", "Edge5"]
+    doc.recompute()
+
+    def boxes():
+        found = (Part.getShape(link, name, needSubElement=True) for name in joint.Reference1[1])
+        return [round(n, 4) for shape in found for n in shape.copy().BoundBox.Center]
+
+    before = boxes()
+    springwb.place(springwb.make(doc, working()), (link, face), upper, columns=2)
+    doc.recompute()
+    assert (boxes(), len(bores(Part.getShape(link), 32))) == (before, 2)
+
+
+def test_deleted_pockets_hand_their_place_back_to_the_plate(doc):
+    _, first = placed_set(doc, columns=1, offset_x=-50)
+    faces = [(cut, face_at(cut, z)) for cut, z in zip(pockets_of(first), (0, 20), strict=True)]
+    other = springwb.make(doc, working())
+    second = springwb.place(other, *faces, offset_x=50, facing_depth=15)
+    faces[1][0].Placement.Base.z -= 5
+    doc.recompute()
+    remove_pockets(faces[1][0])
+    assert all_sound(doc)
+    assert (other.Length.Value, doc.Upper.Placement.Base.z) == (65, 15)
+    assert len(bores(shapes(second)[1], 32)) == 1
+    assert "facing plate were deleted" in first.Findings[0]
+
+
+def test_picking_again_keeps_the_open_gap_and_the_pockets_of_a_copy(doc):
+    spring, group = placed_set(doc, body_plate, body_plate)
+    copy = doc.copyObject(doc.Lower, True)
+    doc.Upper.Placement.Base.z = -5
+    doc.recompute()
+    springwb.place(spring, (doc.Lower, face_at(doc.Lower, 0)), (doc.Upper, face_at(doc.Upper, 15)))
+    assert (group.OpenGap.Value, len(pockets_of(group)), len(bores(copy.Shape, 32))) == (20, 2, 4)
+
+
+def test_a_set_without_its_links_is_not_clear(doc):
+    placed_set(doc)
+    doc.removeObject("MoreSprings")
+    assert springwb.make_check(doc).Verdict == "undetermined"
 
 
 def test_a_hidden_spring_of_a_set_is_still_checked(doc):

@@ -101,7 +101,8 @@ def test_sizing_a_placed_set_keeps_its_places_and_recuts_at_once(doc):
     spring.ViewObject.doubleClicked()
     panel = Panel.current
     panel.mode.setCurrentIndex(0)
-    type_into(panel.size_form, working_force="20 kN", max_free_length="89")
+    type_into(panel.size_form, working_force="20 kN", min_outer_diameter="40")
+    assert panel.size_form.values()["max_preload_length"] == 20 + 15 + 50 - 2
     assert (spring.HoleDiameter.Value, spring.InParallel) == (40, 4)
     assert len(bores(doc.Lower.Shape, 40)) == 4
     press("Cancel")

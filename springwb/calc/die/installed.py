@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from springwb.calc.die.series import usual_holes
 from springwb.calc.family import Analysis, Space
 from springwb.calc.findings import Finding
 from springwb.calc.pose import SAME_LENGTH, pose_in_gap
@@ -29,6 +30,7 @@ def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str
     """The space as requirements: first with `loads`, then with loads more likely to fit it."""
     measured = {
         "max_outer_diameter": space.bore,
+        "min_outer_diameter": max((h for h in usual_holes() if h <= (space.bore or 0)), default=0),
         "min_inner_diameter": space.rod,
         "preload_length": space.gap,
         "stroke": space.stroke,
@@ -37,7 +39,7 @@ def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str
     if any(measured.values()):
         needs["in_parallel"] = 1
     if space.bore and loads:
-        # About what series B carries in that hole, so that the first spring fills it.
+        # About what series B carries in that hole.
         needs["working_force"] = 1.5 * space.bore**2
     yield needs
     stroke = space.stroke or min(loads["stroke"], (space.gap or math.inf) / 8)

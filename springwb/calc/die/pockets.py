@@ -109,20 +109,25 @@ def pattern(spec: SetSpec) -> list[Place]:
     return [(point.real, point.imag) for point in placed]
 
 
-def grid_for(count: int, size: tuple[float, float]) -> tuple[int, int]:
-    """The columns and rows of `count` springs that fill a face of that size most evenly."""
-    shapes = [(count // rows, rows) for rows in range(1, count + 1) if count % rows == 0]
-    return max(shapes, key=lambda n: min(size[0] / n[0], size[1] / n[1]))
-
-
-def spread(grid: tuple[int, int], size: tuple[float, float], hole: float) -> dict[str, Any]:
-    columns, rows = grid
-    least = math.ceil(1.25 * hole)
+def first_pattern(
+    wanted: SetSpec, count: int, size: tuple[float, float], hole: float
+) -> dict[str, Any]:
+    """Spreads the `wanted` grid, or else `count` springs, over a face of that size."""
+    grids = [(count // rows, rows) for rows in range(1, count + 1) if count % rows == 0]
+    is_given = (wanted.columns, wanted.rows) != (1, 1)
+    grids = [(wanted.columns, wanted.rows)] if is_given else grids
+    columns, rows = max(grids, key=lambda n: min(size[0] / n[0], size[1] / n[1]))
+    least, cells = math.ceil(1.25 * hole), (size[0] / columns, size[1] / rows)
+    diameter = round(max(min(size) - 1.5 * hole, min(size) / 2))
+    suits_a_circle = min(cells) < least <= diameter * math.sin(math.pi / count) and not is_given
     return {
+        "arrangement": "circle" if suits_a_circle else "grid",
         "columns": columns,
         "rows": rows,
-        "column_pitch": float(max(math.floor(size[0] / columns), least)),
-        "row_pitch": float(max(math.floor(size[1] / rows), least)),
+        "column_pitch": max(math.floor(cells[0]), least),
+        "row_pitch": max(math.floor(cells[1]), least),
+        "count": max(count, 2),
+        "circle_diameter": diameter,
     }
 
 
@@ -175,10 +180,11 @@ def closure_findings(
             f"gap of {LENGTH.text(results.shortest_length - closed)} or more"
             f"{'' if results.stroke else ', and give the spring its stroke'}.",
         )
-    if gap < spec.open_gap - SAME_LENGTH:
+    if abs(gap - spec.open_gap) > SAME_LENGTH:
+        where = "into the stroke" if gap < spec.open_gap else "wider than the open gap"
         yield Finding(
             "die_not_open",
             "info",
-            f"The plates stand {LENGTH.text(spec.open_gap - gap)} into the stroke. If this is the "
+            f"The plates stand {LENGTH.text(abs(spec.open_gap - gap))} {where}. If this is the "
             f"open die, change open_gap from {opened} to {LENGTH.text(max(gap, 0))}.",
         )

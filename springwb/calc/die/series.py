@@ -81,6 +81,10 @@ def usual_lengths() -> list[float]:
     return table("die_series")["sizes"]["free_lengths"]
 
 
+def usual_holes() -> list[float]:
+    return list(table("die_series")["sizes"]["rods"])
+
+
 def usual_rod(hole: float) -> float | None:
     return table("die_series")["sizes"]["rods"].get(hole)
 

@@ -78,6 +78,7 @@ def _suits(needs: Requirements, listing: Listing) -> bool:
     return (
         needs.series in (None, row.series)
         and row.hole_diameter <= (needs.max_outer_diameter or math.inf) + ROUNDING
+        and row.hole_diameter >= (needs.min_outer_diameter or 0) - ROUNDING
         and row.rod_diameter >= (needs.min_inner_diameter or 0) - ROUNDING
     )
 
@@ -88,6 +89,7 @@ def _fewest(needs: Requirements, stack: Stack) -> _Choice | None:
     if most is None or stack.free_length > (needs.max_free_length or math.inf) + ROUNDING:
         return None
     least, room = max(needs.preload or 0, stack.least_preload), most - needs.stroke
+    least = max(least, stack.free_length - (needs.max_preload_length or math.inf))
     if needs.preload_length:
         given = stack.free_length - needs.preload_length
         least, room = max(least, given), min(room, given)
@@ -190,6 +192,11 @@ def _remedies(needs: Requirements, offered: Sequence[Listing]) -> Iterator[tuple
         yield count, min(choice.stack.in_parallel for choice in more)
     if needs.max_outer_diameter and (wider := freed(max_outer_diameter=None)):
         yield "max_outer_diameter", min(c.stack.listing.row.hole_diameter for c in wider)
+    if needs.min_outer_diameter and (narrower := freed(min_outer_diameter=None)):
+        yield "min_outer_diameter", max(c.stack.listing.row.hole_diameter for c in narrower)
+    if needs.max_preload_length and (higher := freed(max_preload_length=None)):
+        lengths = (choice.stack.free_length - choice.preload for choice in higher)
+        yield "max_preload_length", math.ceil(min(lengths) * 10) / 10
     if needs.min_inner_diameter and (thinner := freed(min_inner_diameter=None)):
         yield "min_inner_diameter", max(c.stack.listing.row.rod_diameter for c in thinner)
     if needs.max_free_length and (longer := freed(max_free_length=None)):

@@ -181,8 +181,14 @@ class Requirements(Duty):
     max_outer_diameter: float | None = optional(
         "The largest hole.", LENGTH, 1, 2000, group="Space", title="Largest hole"
     )
+    min_outer_diameter: float | None = optional(
+        "The smallest hole.", LENGTH, 1, 2000, group="Space", title="Smallest hole"
+    )
+    max_preload_length: float | None = optional(
+        "The most room between the seats.", *_LENGTHS, group="Space", title="Longest installed"
+    )
     max_free_length: float | None = optional(
-        "Of a spring or stack.", *_LENGTHS, group="Space", title="Longest free length"
+        "Of a spring or stack.", *_LENGTHS, group="Search", title="Longest free length"
     )
     preload_length: float | None = optional(
         "The distance between the seats at the start of the stroke. Empty: as the forces need.",
