@@ -13,6 +13,8 @@ import FreeCAD as App
 import Part
 
 Pick = tuple[Any, str]  # an object, and the way from it to a part, face or edge
+# FreeCAD has many ways to say that an element is gone or of an unknown kind.
+LOST_ELEMENT = (Part.OCCError, RuntimeError, TypeError, ValueError, IndexError)
 
 
 @dataclass(frozen=True)

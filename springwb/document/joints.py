@@ -6,9 +6,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-import Part
-
-from springwb.document.anchors import anchor_at
+from springwb.document.anchors import LOST_ELEMENT, anchor_at
 from springwb.document.plates import name_of, own_shape
 from springwb.fit.features import SAME_PLACE, counterpart
 
@@ -22,24 +20,30 @@ def renumbering(old: Any, new: Any, parts: Collection[Any]) -> Iterator[None]:
     for joint in old.Document.findObjects("App::FeaturePython"):
         for name in _REFERENCES if hasattr(joint, "JointType") else ():
             root, subnames = getattr(joint, name, None) or (None, [])
-            renamed = [_renamed(root, subname, old, new, parts) for subname in subnames]
-            if renamed != list(subnames):
+            # Even a name that stays is set again, so that 1.x tracks it on the new shape.
+            if any(_is_on(root, subname, parts) for subname in subnames):
+                renamed = [_renamed(root, subname, old, new) for subname in subnames]
                 changes.append((joint, name, (root, renamed)))
     yield
     for joint, name, reference in changes:
+        setattr(joint, name, None)
         setattr(joint, name, reference)
 
 
-def _renamed(root: Any, subname: str, old: Any, new: Any, parts: Collection[Any]) -> str:
+def _is_on(root: Any, subname: str, parts: Collection[Any]) -> bool:
+    part = anchor_at(root, subname).part.target
+    return part is not None and bool({part, part.getLinkedObject(True)} & set(parts))
+
+
+def _renamed(root: Any, subname: str, old: Any, new: Any) -> str:
     anchor = anchor_at(root, subname)
-    part = anchor.part.target
-    if not anchor.element or part is None or not {part, part.getLinkedObject(True)} & set(parts):
+    if not anchor.element:
         return subname
-    with suppress(Part.OCCError, RuntimeError, ValueError, IndexError):
+    with suppress(*LOST_ELEMENT):
         whole = own_shape(new)
         if (same := _same_on(own_shape(old, anchor.element), whole)) is not None:
             steps = [step for step in subname.split(".")[:-1] if not step.startswith(";")]
-            on_feature = steps and anchor.target != part
+            on_feature = steps and anchor.target != anchor.part.target
             return ".".join([*(steps[:-1] if on_feature else steps), name_of(same, whole)])
     return subname
 

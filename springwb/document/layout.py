@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import FreeCAD as App
-import Part
 
 from springwb.calc.die import DIE, pockets
 from springwb.calc.die.pockets import SetResults, SetSpec
@@ -16,11 +15,11 @@ from springwb.calc.families import analyse
 from springwb.calc.family import UNPOSED, Schema
 from springwb.calc.fields import parse
 from springwb.calc.findings import Finding, SpecError
-from springwb.calc.placement import MOST_PLACES
 from springwb.document import properties
-from springwb.document.anchors import anchor_at, anchor_in, frame_of
-from springwb.document.plates import Plate, is_pockets, origin_of, own_shape, plate_at
-from springwb.fit.features import SAME_PLACE, SAME_WAY, Seat, angle_between, feature_of
+from springwb.document.anchors import LOST_ELEMENT, anchor_in, frame_of
+from springwb.document.picks import picked_points
+from springwb.document.plates import Face, Plate, is_pockets, origin_of, own_shape, plate_at
+from springwb.fit.features import SAME_WAY, Seat, angle_between, feature_of
 from springwb.geometry.families import triple
 from springwb.geometry.pocket import Drilling
 
@@ -28,20 +27,6 @@ SET_FORMAT = 1
 SET = Schema("set", SetSpec, SetResults)
 SIDES = {"first": ("Plate", "PlateFace"), "facing": ("FacingPlate", "FacingFace")}
 _UNPLACED = UNPOSED | {"places": None, "in_parallel": None}
-_KERNEL_ERRORS = (Part.OCCError, RuntimeError, TypeError, ValueError, IndexError)
-
-
-@dataclass(frozen=True)
-class Face:
-    """`frame` is global: at the face's middle, with Z out of the plate and X along the plate's."""
-
-    plate: Plate
-    frame: App.Placement
-    shape: Part.Shape
-
-    @property
-    def normal(self) -> App.Vector:
-        return self.frame.Rotation.multVec(App.Vector(0, 0, 1))
 
 
 @dataclass(frozen=True)
@@ -101,7 +86,7 @@ def face_of(group: Any, side: str) -> Face | None:
     try:
         whole, shape = own_shape(plate.feature), own_shape(plate.feature, name)
         found = feature_of(shape, whole) if name else None
-    except _KERNEL_ERRORS:
+    except LOST_ELEMENT:
         found = None
     if found is None or found.kind != "face":
         problem = f"the {side} plate's face is gone or no longer flat. Open the set and pick again"
@@ -128,7 +113,10 @@ def layout_of(
         given |= inputs | {"preload_length": None}
     spring = analyse(given)
     depth = pockets.depth_of(spec, spring, facing is not None)
-    points = _points(group, spec, [face for face in (first, facing) if face])
+    if spec.arrangement == "picked":
+        points = picked_points(group, [face for face in (first, facing) if face])
+    else:
+        points = [App.Vector(x, y, 0) for x, y in pockets.pattern(spec)]
     holes = pockets.holes_of(spec, spring, depth)
     drillings = {
         side: _drilling(face, [first.frame.multVec(point) for point in points], hole)
@@ -168,64 +156,6 @@ def _frame_on(seat: Seat) -> App.Placement:
     along = App.Vector(1, 0, 0) if abs(seat.normal.x) < 0.9 else App.Vector(0, 1, 0)
     turn: Any = App.Rotation
     return App.Placement(seat.centre, turn(along, App.Vector(), seat.normal, "ZXY"))
-
-
-def _points(group: Any, spec: SetSpec, faces: list[Face]) -> list[App.Vector]:
-    """On the first face, in its frame."""
-    if spec.arrangement != "picked":
-        return [App.Vector(x, y, 0) for x, y in pockets.pattern(spec)]
-    picks = [(obj, name) for obj, names in group.Picks for name in names or [""]]
-    if len(picks) < group.PickCount:
-        raise SpecError("picks", "a picked hole or sketch was deleted. Open the set and pick again")
-    into, points = faces[0].frame.inverse(), list[App.Vector]()
-    for obj, name in picks:
-        plate = next((face.plate for face in faces if face.plate.owns(obj)), None)
-        for centre in _centres(obj, name, plate, faces[0].normal):
-            point = into.multVec(centre)
-            point.z = 0
-            if all((point - other).Length > SAME_PLACE for other in points):
-                points.append(point)
-            if len(points) > MOST_PLACES:
-                raise SpecError("picks", f"give too many places; allowed: up to {MOST_PLACES}")
-    if not points:
-        raise SpecError("picks", "give no place; allowed: holes, vertices or a sketch with points")
-    return points
-
-
-def _centres(obj: Any, name: str, plate: Plate | None, axis: App.Vector) -> Iterator[App.Vector]:
-    anchor = anchor_at(obj, name)
-    if anchor.target is not None and not anchor.element:
-        sketch = anchor.target.getLinkedObject(True)
-        frame = plate.frame.multiply(sketch.Placement) if plate else anchor.placement
-        yield from map(frame.multVec, _sketch_points(sketch))
-        return
-    try:
-        shape: Any = own_shape(obj, name) if plate else anchor.shape
-        shape.Placement = plate.frame.multiply(shape.Placement) if plate else shape.Placement
-        if shape.ShapeType == "Vertex":
-            yield shape.Point
-            return
-        round_one = shape.Faces[0].Surface if shape.Faces else shape.Edges[0].Curve
-        is_round = isinstance(round_one, Part.Circle | Part.Cylinder)
-        if is_round and angle_between(round_one.Axis, axis) <= SAME_WAY:
-            yield round_one.Center
-            return
-    except _KERNEL_ERRORS:
-        pass
-    raise SpecError(
-        "picks", f"{anchor.title} is gone, or is no hole square to the plate. Pick the places again"
-    )
-
-
-def _sketch_points(sketch: Any) -> list[App.Vector]:
-    """Its points and the centres of its circles. Construction ones count only if alone."""
-    found: dict[bool, list[App.Vector]] = {False: [], True: []}
-    for index, item in enumerate(getattr(sketch, "Geometry", ())):
-        if isinstance(item, Part.Point):
-            found[sketch.getConstruction(index)].append(App.Vector(item.X, item.Y, item.Z))
-        elif isinstance(item, Part.Circle) and not sketch.getConstruction(index):
-            found[False].append(item.Center)
-    return found[False] or found[True]
 
 
 def _drilling(face: Face, centres: list[App.Vector], hole: pockets.Hole) -> Drilling:

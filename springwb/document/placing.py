@@ -16,12 +16,11 @@ from springwb.calc.family import UNPOSED, Analysis
 from springwb.calc.fields import given_values, parse, to_mapping
 from springwb.calc.findings import SpecError
 from springwb.document import properties, seats, watcher
-from springwb.document.anchors import Anchor, Pick, anchor_at
+from springwb.document.anchors import LOST_ELEMENT, Anchor, Pick, anchor_at
 from springwb.document.hardware import put_beside
 from springwb.document.layout import (
     SET,
     SIDES,
-    Face,
     face_of,
     gap_between,
     layout_of,
@@ -29,7 +28,7 @@ from springwb.document.layout import (
     set_of,
     spec_of_set,
 )
-from springwb.document.plates import lasting_reference, name_of, origin_of, own_shape
+from springwb.document.plates import Face, lasting_reference, name_of, origin_of, own_shape
 from springwb.document.pockets import remove_pockets
 from springwb.document.spring import apply_design, is_spring, spec_of
 from springwb.document.spring_set import add_set, complete_set
@@ -149,7 +148,7 @@ def _feature_at(anchor: Anchor) -> Feature | None:
         found = feature_of(shape, whole) if anchor.element else None
         if found or (anchor.element and shape.ShapeType == "Vertex"):
             return found
-    except (Part.OCCError, RuntimeError, TypeError, ValueError, IndexError):
+    except LOST_ELEMENT:
         pass
     raise SpecError("picks", f"{anchor.title} cannot be used; allowed: {_ALLOWED}")
 

@@ -31,6 +31,19 @@ class Plate:
         return bool(origin_of(obj) == origin_of(self.feature))
 
 
+@dataclass(frozen=True)
+class Face:
+    """`frame` is global: at the face's middle, with Z out of the plate and X along the plate's."""
+
+    plate: Plate
+    frame: App.Placement
+    shape: Part.Shape
+
+    @property
+    def normal(self) -> App.Vector:
+        return self.frame.Rotation.multVec(App.Vector(0, 0, 1))
+
+
 def is_pockets(obj: Any) -> bool:
     return "PocketFormat" in obj.PropertiesList
 

@@ -18,7 +18,7 @@ from springwb.document.plates import Plate, base_of, before_pockets, body_of, ow
 from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property, assign
 from springwb.document.proxy import Stateless
 from springwb.geometry.families import triple
-from springwb.geometry.pocket import Drilling, cut, without_floor
+from springwb.geometry.pocket import Drilling, cut, uncut, without_floor
 
 POCKET_FORMAT = 1
 _FIGURES = [
@@ -60,7 +60,7 @@ class Pockets(Stateless, watcher.Follower):
         if last and last[0] == inputs and last[1].isPartner(obj.Shape):
             return
         assign(obj, "WithoutFloor", without_floor(plate, drilling))
-        shape = cut(plate, drilling) if cutting else plate
+        shape = cut(plate, drilling) if cutting else uncut(plate)
         if in_body:
             obj.Placement = shape.Placement
         elif not shape.Placement.isIdentity():

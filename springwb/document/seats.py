@@ -8,11 +8,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import FreeCAD as App
-import Part
 
 from springwb.calc.family import Space
 from springwb.calc.findings import Finding, SpecError
-from springwb.document.anchors import Anchor, Pick, anchor_at, anchor_in, frame_of
+from springwb.document.anchors import LOST_ELEMENT, Anchor, Pick, anchor_at, anchor_in, frame_of
 from springwb.document.layout import SIDES, Layout, layout_of, local_placement, plate_of, set_of
 from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property
 from springwb.fit.features import Feature, counterpart, feature_of
@@ -194,6 +193,5 @@ def _feature_at(anchor: Anchor) -> Feature | None:
         # A later feature of the Body may have changed or removed it.
         on_part = element if part.target == anchor.target else counterpart(element, whole)
         return None if on_part is None else feature_of(on_part, whole)
-    except (Part.OCCError, RuntimeError, TypeError, ValueError, IndexError):
-        # FreeCAD has many ways to say that an element is gone or of an unknown kind.
+    except LOST_ELEMENT:
         return None

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import csv
 import io
 import re
@@ -11,15 +10,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from springwb.exchange.text_file import marked_encoding, read_up_to
+
 LARGEST_FILE = 2_000_000  # bytes
 _HEADER_WITHIN = 50  # lines
 _DELIMITERS = ",;\t|"
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
 _DIGITS = re.compile(r"\d[\d.,]*|[.,]\d+")
 _SPACED = re.compile(r"^\d{1,3}(?:[ '\u2019]\d{3})+(?![\d/])")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -45,11 +40,7 @@ class Sheet:
 
 def read_sheet(path: Path, known: Callable[[str], bool]) -> Sheet:
     """The header is the line with the most `known` cells. Raises ValueError or OSError."""
-    with path.open("rb") as file:
-        data = file.read(LARGEST_FILE + 1)
-    if len(data) > LARGEST_FILE:
-        raise ValueError(f"is too large; allowed: up to {LARGEST_FILE} bytes")
-    text, notes = _decode(data)
+    text, notes = _decode(read_up_to(path, LARGEST_FILE))
     top = text.splitlines()[:_HEADER_WITHIN]
     start = "\n".join(line[:5000] for line in top)
     tries = [
@@ -105,7 +96,7 @@ def with_decimal_point(cell: str, mark: str | None) -> str:
 def _decode(data: bytes) -> tuple[str, list[str]]:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise ValueError("is a workbook, not CSV; save it as CSV")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    encoding = marked_encoding(data)
     if encoding == "utf-8-sig" and data.count(0) > len(data) / 4:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     notes = []

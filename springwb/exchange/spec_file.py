@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import json
 from pathlib import Path
 from typing import Any
@@ -10,17 +9,12 @@ from typing import Any
 import yaml
 
 from springwb.calc.findings import SpecError
+from springwb.exchange.text_file import marked_encoding, read_up_to
 
 LARGEST_FILE = 500_000  # bytes
 MOST_SPRINGS = 500
 _DEEPEST = 8
 _MOST_VALUES = 100_000  # with aliases expanded
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
 
 
 def read_spec_file(path: Path) -> Any:
@@ -29,11 +23,7 @@ def read_spec_file(path: Path) -> Any:
     YAML's own typing would read 010 as eight, 1:30 as ninety and a label No as false.
     """
     try:
-        with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-        if len(data) > LARGEST_FILE:
-            raise ValueError(f"is too large; allowed: up to {LARGEST_FILE} bytes")
-        content = _parse(_decode(data))
+        content = _parse(_decode(read_up_to(path, LARGEST_FILE)))
     except OSError as error:
         raise SpecError(str(path), f"cannot be read: {error.strerror}") from None
     except ValueError as error:
@@ -46,7 +36,7 @@ def read_spec_file(path: Path) -> Any:
 
 
 def _decode(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    encoding = marked_encoding(data)
     if encoding == "utf-8-sig" and b"\0" in data:
         raise ValueError("is not text, or is UTF-16 without a mark; save it as UTF-8")
     try:

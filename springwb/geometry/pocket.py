@@ -34,7 +34,7 @@ class Drilling:
 def cut(plate: Part.Shape, drilling: Drilling) -> Part.Shape:
     outline = _outline(drilling.hole, plate.BoundBox.DiagonalLength)
     if not (outline and drilling.centres):
-        return plate
+        return uncut(plate)
     tools = [Ring(outline).shape() for _ in drilling.centres]
     for tool, frame in zip(tools, drilling.frames(), strict=True):
         tool.Placement = frame
@@ -45,6 +45,17 @@ def cut(plate: Part.Shape, drilling: Drilling) -> Part.Shape:
     removed, most = plate.Volume - result.Volume, len(tools) * tools[0].Volume
     if not (result.isValid() and abs(removed - most / 2) <= most / 2 + 1e-5 * plate.Volume):
         raise SpecError("pockets", "the cut gave no sound solid. Check the plate's geometry")
+    return _bare(result)
+
+
+def uncut(plate: Part.Shape) -> Part.Shape:
+    """A cut that misses: 1.x then names faces as after one that hits, for later features."""
+    box = plate.BoundBox
+    beyond = App.Vector(box.XMax + box.DiagonalLength, 0, 0)
+    return _bare(plate.cut([Part.makeBox(1, 1, 1, beyond)]))
+
+
+def _bare(result: Part.Shape) -> Part.Shape:
     return result.Solids[0] if len(result.Solids) == 1 else result
 
 

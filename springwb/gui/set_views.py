@@ -76,8 +76,10 @@ class CopiesView(PanelView):
 
         original = view.Object.LinkedObject
         if (spring := getattr(original, "Spring", original)) is not None:
-            group = set_of(spring)
-            edit_set(group) if group else edit_spring(spring)
+            if group := set_of(spring):
+                edit_set(group)
+            else:
+                edit_spring(spring)
         return True
 
 
