@@ -93,6 +93,8 @@ def die_panels() -> None:
     Gui.activeView().setCameraOrientation(App.Rotation(25, 0, 78).Q)
     settle(1)
     Gui.activeView().fitAll()
+    settle(1)
+    Gui.activeView().zoomOut()
     document.SpringSet.ViewObject.doubleClicked()
     shoot("pockets", whole_window=True)
     press("Cancel")
@@ -118,7 +120,7 @@ def die_series() -> None:
         springwb.make(
             document, {"type": "die", "placement": {"position": [30 * x, 0, 0]}} | options
         )
-    save_view("die_series", 100)
+    save_view("die_series", 102)
 
 
 def end_types() -> None:

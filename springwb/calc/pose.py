@@ -2,11 +2,24 @@
 
 from __future__ import annotations
 
-from springwb.calc.family import Analysis
+from typing import Any
+
+from springwb.calc.family import STATES, Analysis
+from springwb.calc.fields import Choice, declare, optional
 from springwb.calc.findings import Finding
 from springwb.calc.units import LENGTH
 
 SAME_LENGTH = 1e-3
+
+
+def drawn_state() -> Any:
+    text = "The state to draw. It never changes the part."
+    return declare(Choice(text, STATES, default="free", group="Travel", one_of="pose"))
+
+
+def drawn_length() -> Any:
+    text, shown = "The length to draw, from solid to free.", "Drawn length"
+    return optional(text, LENGTH, 0.05, 20_000, group="Travel", one_of="pose", title=shown)
 
 
 def pose_in_gap(

@@ -13,6 +13,7 @@ import Part
 from springwb import hooks
 from springwb.calc.families import FAMILIES, analyse
 from springwb.calc.findings import SpecError
+from springwb.document import watcher
 from springwb.document.anchors import containers_of, frame_of, is_container, is_folder
 from springwb.document.layout import set_of
 from springwb.document.properties import (
@@ -164,5 +165,6 @@ def _in_frame_of(obj: Any, spring: Any) -> App.Placement:
 
 
 def _announce(obj: Any) -> None:
+    watcher.watch(obj.Document)
     for hook in hooks.part_ready:
         hook(obj)

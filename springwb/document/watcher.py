@@ -19,6 +19,7 @@ from springwb.document.anchors import is_container, is_folder
 _MOST_PASSES = 5  # a seat may itself be placed by a spring's length
 _NO_EFFECT = {"Label2", "_GroupTouched", "ExpressionEngine", "SizedFor"}
 _IN_ORDER = 1
+_UNDO_BREAKS_LINKS = App.Version()[:2] == ["1", "0"]
 
 
 class Follower:
@@ -54,10 +55,15 @@ class _Observer:
         elif document.Name not in self.noted and (document.Importing or not document.Restoring):
             self._note(document)
 
-    def slotDeletedObject(self, obj: Any) -> None:
+    def slotCreatedObject(self, obj: Any) -> None:
         self.slotChangedObject(obj, "")
 
-    slotCreatedObject = slotDeletedObject
+    def slotDeletedObject(self, obj: Any) -> None:
+        self.slotChangedObject(obj, "")
+        # 1.0.0 corrupts the document when undo removes a link that is set (its issue 18326).
+        is_undone = _UNDO_BREAKS_LINKS and obj.Document and obj.Document.Transacting
+        if is_undone and "SpringCopies" in obj.PropertiesList:
+            obj.LinkedObject = None
 
     def slotUndoDocument(self, document: Any) -> None:
         if document.Name in self._replayed:

@@ -224,8 +224,8 @@ def test_joints_stay_on_their_faces(doc, kind):
     doc.recompute()
 
     def boxes():
-        found = (Part.getShape(link, name, needSubElement=True) for name in joint.Reference1[1])
-        return [round(n, 4) for shape in found for n in shape.copy().BoundBox.Center]
+        found = map(Part.getShape(link).getElement, joint.Reference1[1])
+        return [round(n, 4) for shape in found for n in shape.BoundBox.Center]
 
     before = boxes()
     springwb.place(springwb.make(doc, working()), (link, face), upper, columns=2)
@@ -254,6 +254,19 @@ def test_picking_again_keeps_the_open_gap_and_the_pockets_of_a_copy(doc):
     doc.recompute()
     springwb.place(spring, (doc.Lower, face_at(doc.Lower, 0)), (doc.Upper, face_at(doc.Upper, 15)))
     assert (group.OpenGap.Value, len(pockets_of(group)), len(bores(copy.Shape, 32))) == (20, 2, 4)
+
+
+def test_placing_is_undone_and_redone_whole(doc):
+    faces, spring = two_plates(doc), springwb.make(doc, working(rod="short"))
+    names = [obj.Name for obj in doc.Objects]
+    doc.openTransaction("Place")
+    springwb.place(spring, *faces, columns=3)
+    doc.commitTransaction()
+    doc.undo()
+    assert [obj.Name for obj in doc.Objects] == names
+    doc.redo()
+    assert all_sound(doc)
+    assert len(feet(doc)) == 3
 
 
 def test_a_set_without_its_links_is_not_clear(doc):

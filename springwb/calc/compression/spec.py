@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from springwb.calc.compression.mechanics import ENDS, SEATING_FACTORS
-from springwb.calc.family import STATES, Installation
+from springwb.calc.family import Installation
 from springwb.calc.fields import Choice, Flag, Number, declare, optional
 from springwb.calc.materials import material_options
+from springwb.calc.pose import drawn_length, drawn_state
 from springwb.calc.units import (
     DENSITY,
     FORCE,
@@ -107,22 +108,8 @@ class Spec(Duty):
         group="Travel",
     )
     working_length: float | None = optional("At the end of the stroke.", *_LENGTHS, group="Travel")
-    drawn_at: str | None = declare(
-        Choice(
-            "The state to draw. It never changes the part.",
-            STATES,
-            default="free",
-            group="Travel",
-            one_of="pose",
-        )
-    )
-    length: float | None = optional(
-        "The length to draw, from solid to free.",
-        *_LENGTHS,
-        group="Travel",
-        one_of="pose",
-        title="Drawn length",
-    )
+    drawn_at: str | None = drawn_state()
+    length: float | None = drawn_length()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,9 +7,10 @@ from typing import Any
 
 from springwb.calc.die.catalogue import known_codes, known_suppliers
 from springwb.calc.die.series import series_options
-from springwb.calc.family import STATES, Installation
+from springwb.calc.family import Installation
 from springwb.calc.fields import Choice, Count, Flag, Name, Number, Record, declare, optional
 from springwb.calc.placement import MOST_PLACES, Place, Places
+from springwb.calc.pose import drawn_length, drawn_state
 from springwb.calc.units import FORCE, LENGTH, NUMBER, TEMPERATURE
 
 TYPE = "die"
@@ -92,22 +93,8 @@ class Spec(Duty):
     working_length: float | None = optional(
         "At the end of the stroke; of the whole stack.", *_LENGTHS, group="Travel", one_of="end"
     )
-    drawn_at: str | None = declare(
-        Choice(
-            "The state to draw. It never changes the part.",
-            STATES,
-            default="free",
-            group="Travel",
-            one_of="pose",
-        )
-    )
-    length: float | None = optional(
-        "The length to draw, from solid to free.",
-        *_LENGTHS,
-        group="Travel",
-        one_of="pose",
-        title="Drawn length",
-    )
+    drawn_at: str | None = drawn_state()
+    length: float | None = drawn_length()
     rod: str = declare(
         Choice(
             "Short ends before the moving seat at full stroke. Through runs on into a hole there.",
