@@ -123,6 +123,43 @@ def die_series() -> None:
     save_view("die_series", 102)
 
 
+def strip_panels() -> None:
+    for name, turn in (("shelf_pusher", (35, 0, 62)), ("brush_holder", (15, 0, 72))):
+        document = App.newDocument(name)
+        runpy.run_path(f"examples/{name}.py")["build"](document)
+        Gui.activeView().setCameraOrientation(App.Rotation(*turn).Q)
+        settle(1)
+        Gui.activeView().fitAll()
+        settle(1)
+        if name == "shelf_pusher":
+            Gui.activeView().zoomOut()
+            command("CheckAll").travel.envelope.setChecked(True)
+        else:
+            document.Spring.ViewObject.doubleClicked()
+        shoot(name, whole_window=True)
+        press("Cancel")
+    App.newDocument()
+    command("ConstantForce")
+    shoot("constant_force_size")
+    press("Cancel")
+
+
+def strip_forms() -> None:
+    ends = ("one_hole", "two_holes", "z_bend", "hook", "scallop", "eyelet", "loop")
+    mounts = [{"mounting": "spool"}, {"mounting": "cavity"}, {"gradient": 300}]
+    mounts += [{"arrangement": kind} for kind in ("back_to_back", "laminar", "tandem")]
+    for name, forms, step in (
+        ("ends", [{"end": end} for end in ends], 42),
+        ("mountings", mounts, 85),
+    ):
+        document = App.newDocument()
+        for place, form in enumerate(forms):
+            at = {"position": [step * place, 0, 0], "direction": [0.7, -1, 0]}
+            spring = {"type": "constant_force", "part_number": "H12K14", "extension": 40}
+            springwb.make(document, spring | form | {"placement": at})
+        save_view(f"strip_{name}", 125 if name == "ends" else 195, App.Rotation(0, 0, 35))
+
+
 def end_types() -> None:
     document = App.newDocument("Ends")
     springs = [{"ends": ends} for ends in ("open", "open_ground", "closed", "closed_ground")]
@@ -134,10 +171,10 @@ def end_types() -> None:
     save_view("ends", 75)
 
 
-def save_view(name: str, height: int) -> None:
+def save_view(name: str, height: int, turn: App.Rotation | None = None) -> None:
     view = Gui.activeView()
     settle(0.5)
-    view.setCameraOrientation(App.Rotation(App.Vector(1, 0, 0), 72).Q)
+    view.setCameraOrientation((turn or App.Rotation(App.Vector(1, 0, 0), 72)).Q)
     settle(1)
     view.fitAll()
     settle(1)
@@ -147,6 +184,6 @@ def save_view(name: str, height: int) -> None:
 
 FOLDER.mkdir(parents=True, exist_ok=True)
 arrange_window()
-for scene in (panels, valve_panels, end_types, die_panels, die_series):
+for scene in (panels, valve_panels, end_types, die_panels, die_series, strip_panels, strip_forms):
     if scene.__name__.startswith(sys.argv[2] if len(sys.argv) > 2 else ""):
         scene()

@@ -22,7 +22,7 @@ def table(title: str, headers: list[str], rows: Iterable[list[str]]) -> Iterator
 
 
 def input_row(field: Field) -> list[str]:
-    allowed = "[see below](#materials)" if field.key == "material" else field.allowed()
+    allowed = "[see below](#materials)" if "music_wire" in field.allowed() else field.allowed()
     if field.default is REQUIRED:
         default = "required"
     elif field.key == "placement":
@@ -30,6 +30,7 @@ def input_row(field: Field) -> list[str]:
     else:
         default = "" if field.default in (None, ()) else str(field.default).lower()
     note = f" Give one {field.one_of} key." if field.one_of else ""
+    note += f" Required with `{field.along}`." * bool(field.along)
     return [f"`{field.key}`", field.help + note, allowed, default]
 
 

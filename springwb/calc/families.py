@@ -5,12 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from springwb.calc.compression import COMPRESSION
+from springwb.calc.constant_force import CONSTANT_FORCE
 from springwb.calc.die import DIE
 from springwb.calc.family import Analysis, Declaration, Family, Sizing
 from springwb.calc.fields import Choice, alternatives_of, fields_of, given_values, parse
 from springwb.calc.findings import SpecError
+from springwb.calc.motor_brush import MOTOR_BRUSH
 
-FAMILIES = {family.type: family for family in [COMPRESSION, DIE]}
+FAMILIES = {family.type: family for family in [COMPRESSION, DIE, CONSTANT_FORCE, MOTOR_BRUSH]}
 _TYPE = Choice("The family.", tuple(FAMILIES), key="type")
 
 
@@ -30,7 +32,7 @@ def in_state(spring: Analysis, state: str | None) -> Analysis:
     """The same spring drawn `free`, at `preload`, `working` or `solid`; None: as it is."""
     if state is None:
         return spring
-    return analyse(spring.spec_mapping() | {"drawn_at": state, "length": None})
+    return analyse(spring.spec_mapping() | FAMILIES[spring.type].unposed | {"drawn_at": state})
 
 
 def as_held(spring: Analysis) -> Analysis:

@@ -6,7 +6,17 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from springwb.calc.fields import Choice, Field, Labels, Number, Text, declare, fields_of, to_mapping
+from springwb.calc.fields import (
+    Choice,
+    Field,
+    Labels,
+    Number,
+    Text,
+    alternatives_of,
+    declare,
+    fields_of,
+    to_mapping,
+)
 from springwb.calc.findings import Finding
 from springwb.calc.placement import Place, Placement, PlacementField
 from springwb.calc.units import LENGTH
@@ -24,7 +34,9 @@ class Installation:
         Text("The name in the tree and in STEP. Empty: one that states the size.", default=None)
     )
     placement: Placement = declare(
-        PlacementField("The centre of the fixed seat, and the axis.", default=Placement())
+        PlacementField(
+            "Its origin and axis, and the direction of a strip's tail.", default=Placement()
+        )
     )
     detail: str = declare(
         Choice(
@@ -82,7 +94,7 @@ class Analysis:
 
     `caveat` must stand beside its name wherever it is exported, and `description` says what
     else a reader of the solid should know. `kept` are inputs that a document stores, so that
-    it gives the same spring with other tables.
+    it gives the same spring with other tables. `model` is what else its geometry needs.
     """
 
     type: str
@@ -94,6 +106,7 @@ class Analysis:
     caveat: str = ""
     description: str = ""
     kept: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    model: Any = field(default=None, compare=False)
 
     @property
     def label(self) -> str:
@@ -162,6 +175,8 @@ class Family:
     requirements that a new panel opens with. `requirements_in` fits those to a
     measured space, best try first. `pose_between` gives the length to draw between two seats.
     `held` are the alternatives that a document prefers, since they outlast a change of size.
+    `hardware_keys` are the inputs that add parts. `pose` is the key that a moving part drives,
+    and `pose_force` the result that goes with it.
     """
 
     type: str
@@ -177,3 +192,19 @@ class Family:
     requirements_in: Callable[[Space, Mapping[str, Any]], Iterable[dict[str, Any]]] | None = None
     pose_between: Callable[[Analysis, float], tuple[float, list[Finding]]] | None = None
     held: tuple[str, ...] = ()
+    hardware_keys: tuple[str, ...] = ()
+    pose: str = "length"
+    pose_force: str = "force"
+
+    @property
+    def unposed(self) -> dict[str, Any]:
+        """Inputs that are valid whatever the others are."""
+        keys = (field.key for field in alternatives_of(self.spec)["pose"])
+        return dict.fromkeys(keys) | {"drawn_at": "free"}
+
+    def posed(self, at: float) -> dict[str, Any]:
+        return self.unposed | {"drawn_at": None, self.pose: at}
+
+    @property
+    def is_strip(self) -> bool:
+        return self.pose == "extension"

@@ -24,7 +24,10 @@ _MOST_LABELS = 5000
 
 @dataclass(frozen=True)
 class Field:
-    """Fields that share `one_of` state the same thing, so a spec gives one of them."""
+    """Fields that share `one_of` state the same thing, so a spec gives one of them.
+
+    A field that goes `along` with one of those is given if, and only if, that one is.
+    """
 
     help: str
     _: KW_ONLY
@@ -32,6 +35,7 @@ class Field:
     group: str = "Spring"
     title: str = ""
     one_of: str = ""
+    along: str = ""
     key: str = ""
 
     def parse(self, value: object) -> Any:
@@ -172,6 +176,24 @@ class Record(Field):
 
 
 @dataclass(frozen=True)
+class Curve(Field):
+    """A result of rows with three numbers: `columns` are their titles and quantities."""
+
+    columns: tuple[tuple[str, Quantity], ...]
+
+    def lines(self, rows: Any, amount: Callable[[Quantity, float], str]) -> list[list[str]]:
+        """Each row as a name and a value."""
+        texts = (
+            [
+                f"{title.lower()} {amount(of, n)}"
+                for (title, of), n in zip(self.columns, row, strict=True)
+            ]
+            for row in rows or ()
+        )
+        return [[f"At {first}", ", ".join(rest)] for first, *rest in texts]
+
+
+@dataclass(frozen=True)
 class Labels(Field):
     def parse(self, value: object) -> tuple[str, ...]:
         labels = value if isinstance(value, list | tuple) else [value]
@@ -262,6 +284,14 @@ def parse(declaration: type[T], mapping: object) -> T:
             values = dict.fromkeys(keys) | values
         elif all(field.default is None for field in group):
             raise SpecError(keys[0], f"is missing; give one of {', '.join(keys)}")
+    for field in (field for field in fields.values() if field.along):
+        leader = fields[field.along]
+        if values.get(leader.key, leader.default) is None:
+            if field.key in values:
+                other = next(k for k in values if fields[k].one_of == leader.one_of and values[k])
+                raise SpecError(field.key, f"conflicts with {other}; give only one of them")
+        elif field.key not in values:
+            raise SpecError(field.key, f"is missing; allowed: {field.allowed()}")
     return declaration(**values)
 
 

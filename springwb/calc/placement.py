@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -22,10 +22,15 @@ _FARTHEST = 1e6
 class Placement:
     position: Triple = (0.0, 0.0, 0.0)
     axis: Triple = (0.0, 0.0, 1.0)
+    direction: Triple | None = None  # of the spring's own X, for one that is not round
 
     def point_at(self, place: Place) -> Array:
-        """In the fixed seat's plane, whose x and y follow the shortest turn of Z to the axis."""
+        """In the fixed seat's plane, whose x is `direction` or follows the shortest turn."""
         axis, point = np.array(self.axis) / math.hypot(*self.axis), np.array([*place, 0.0])
+        if self.direction:
+            across = np.cross(axis, self.direction)
+            across /= np.linalg.norm(across)
+            return self.position + place[0] * np.cross(across, axis) + place[1] * across
         pivot = np.cross([0, 0, 1], axis)
         if axis[2] < 1e-12 - 1:
             return self.position + point * (-1, 1, 1)
@@ -37,20 +42,25 @@ class Placement:
 class PlacementField(Field):
     def read(self, value: object) -> Placement:
         given = given_values(value, self.key)
-        reject_unknown_keys(given, ["position", "axis"])
+        reject_unknown_keys(given, ["position", "axis", "direction"])
         placement = Placement(
             _triple("placement.position", given.get("position", Placement.position), LENGTH),
             _triple("placement.axis", given.get("axis", Placement.axis), NUMBER),
         )
         if math.hypot(*placement.axis) < 1e-6:
             raise SpecError("placement.axis", "has no direction; give one such as [0, 0, 1]")
-        return placement
+        if "direction" not in given:
+            return placement
+        direction = _triple("placement.direction", given["direction"], NUMBER)
+        if np.linalg.norm(np.cross(placement.axis, direction)) < 1e-6:
+            raise SpecError("placement.direction", "must run across the axis, such as [1, 0, 0]")
+        return replace(placement, direction=direction)
 
     def allowed(self) -> str:
-        return "{position: [x, y, z], axis: [x, y, z]}"
+        return "{position: [x, y, z], axis: [x, y, z], direction: [x, y, z]}"
 
     def export(self, value: Any) -> dict[str, list[float]]:
-        return {"position": list(value.position), "axis": list(value.axis)}
+        return {key: list(triple) for key, triple in vars(value).items() if triple}
 
 
 @dataclass(frozen=True)

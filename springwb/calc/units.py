@@ -16,8 +16,8 @@ Array = NDArray[Any]
 INCH = 25.4
 POUND = 0.45359237
 _GRAVITY = 9.80665
-_LBF = POUND * _GRAVITY
-_PSI = _LBF / INCH**2
+LBF = POUND * _GRAVITY
+_PSI = LBF / INCH**2
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +51,8 @@ LENGTH = Quantity(
 FORCE = Quantity(
     "force",
     "N",
-    {"daN": 10, "kN": 1000, "gf": _GRAVITY / 1000, "kgf": _GRAVITY, "ozf": _LBF / 16}
-    | dict.fromkeys(["lbf", "lb", "lbs"], _LBF),
+    {"daN": 10, "kN": 1000, "gf": _GRAVITY / 1000, "kgf": _GRAVITY, "ozf": LBF / 16}
+    | dict.fromkeys(["lbf", "lb", "lbs"], LBF),
 )
 STRESS = Quantity(
     "stress",
@@ -60,14 +60,19 @@ STRESS = Quantity(
     {"N/mm²": 1, "GPa": 1000, "kgf/mm²": _GRAVITY}
     | {"psi": _PSI, "ksi": 1e3 * _PSI, "Mpsi": 1e6 * _PSI},
 )
+PRESSURE = Quantity(
+    "pressure",
+    "MPa",
+    {"N/mm²": 1, "kPa": 1e-3, "N/cm²": 0.01, "cN/cm²": 1e-4, "gf/cm²": _GRAVITY / 1e5, "psi": _PSI},
+)
 RATE = Quantity(
     "rate",
     "N/mm",
     {"N/m": 1e-3, "kN/m": 1, "daN/mm": 10, "kgf/mm": _GRAVITY}
-    | dict.fromkeys(["lbf/in", "lb/in", "lbs/in"], _LBF / INCH)
-    | dict.fromkeys(["lbf/0.1in", "lb/0.1in"], 10 * _LBF / INCH),
+    | dict.fromkeys(["lbf/in", "lb/in", "lbs/in"], LBF / INCH)
+    | dict.fromkeys(["lbf/0.1in", "lb/0.1in"], 10 * LBF / INCH),
 )
-ENERGY = Quantity("energy", "N·mm", {"J": 1000, "in·lbf": _LBF * INCH})
+ENERGY = Quantity("energy", "N·mm", {"J": 1000, "in·lbf": LBF * INCH})
 MASS = Quantity("mass", "kg", {"g": 1e-3, "oz": POUND / 16, "lb": POUND})
 DENSITY = Quantity("density", "kg/m³", {"g/cm³": 1000, "lb/in³": POUND / (INCH / 1000) ** 3})
 FREQUENCY = Quantity("frequency", "Hz", {"kHz": 1000, "rpm": 1 / 60})
@@ -86,6 +91,11 @@ def number_text(value: float, digits: int = 4) -> str:
     if 10 ** (digits - 1) <= abs(value) < 1e15:
         return f"{value:.0f}"
     return f"{value + 0.0:.{digits}g}"
+
+
+def tidy(value: Any) -> Any:
+    """A float without rounding noise; anything else as it is."""
+    return float(f"{value:.12g}") if isinstance(value, float) else value
 
 
 def parse_quantity(text: str, quantity: Quantity, bare_unit: str | None = None) -> float:

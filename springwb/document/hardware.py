@@ -1,4 +1,4 @@
-"""What comes with a spring: its guide rod, and links for its other places.
+"""What comes with a spring: its rod, spool or other parts, and links for its other places.
 
 Documents store this module's name and its class names.
 """
@@ -22,29 +22,35 @@ from springwb.document.properties import (
     READ_ONLY,
     add_property,
     assign,
+    property_name,
     read_inputs,
 )
 from springwb.document.proxy import Stateless, follow_label
 from springwb.geometry.families import geometry_of, triple
+from springwb.geometry.pieces import Piece
 
 HARDWARE_FORMAT = 1
 _MARK = READ_ONLY | HIDDEN
 
 
 class Hardware(Stateless):
+    """The `Piece`th of the parts of this `Kind` that its spring calls for, or else empty."""
+
     def execute(self, obj: Any) -> None:
         spring = obj.Spring
         if obj.HardwareFormat > HARDWARE_FORMAT:
-            raise SpecError("rod", "is from a newer Springs workbench; update it")
+            raise SpecError("hardware", "is from a newer Springs workbench; update it")
         if spring is None:
-            raise SpecError("spring", "was deleted. Delete its rod too")
-        design = analyse(read_inputs(spring, FAMILIES[spring.SpringType]))
-        pieces = geometry_of(design).hardware(design)
-        key = repr([[triple(v.Point) for v in piece.solid.Vertexes] for piece in pieces])
-        assign(obj, "Placement", _in_frame_of(obj, spring))
+            raise SpecError("spring", "was deleted. Delete its hardware too")
+        piece = _pieces(spring).get((obj.Kind, obj.Piece))
+        solid = piece.solid if piece else Part.makeCompound([])
+        assign(obj, "Placement", _in_frame_of(obj, spring).multiply(solid.Placement))
+        solid.Placement = App.Placement()
+        key = repr([triple(corner.Point, 7) for corner in solid.Vertexes])
         if key != obj.SolidKey or obj.Shape.isNull():
-            obj.SolidKey, obj.Shape = key, pieces[0].solid if pieces else Part.makeCompound([])
-        follow_label(obj, pieces[0].name if pieces else "No guide rod")
+            placement, obj.SolidKey, obj.Shape = obj.Placement, key, solid
+            assign(obj, "Placement", placement)
+        follow_label(obj, piece.name if piece else f"No {obj.Kind.replace('_', ' ')}")
         place_copies(obj, spring)
 
     def onDocumentRestored(self, obj: Any) -> None:
@@ -65,15 +71,32 @@ def copies_of(original: Any) -> list[Any]:
     return [user for user in original.InList if is_copies(user) and user.LinkedObject == original]
 
 
-def rod_of(spring: Any) -> Any:
-    rods = (user for user in spring.InList if "HardwareFormat" in user.PropertiesList)
-    return next((rod for rod in rods if not is_copies(rod)), None)
+def hardware_of(spring: Any) -> list[Any]:
+    users = dict.fromkeys(user for user in spring.InList if not is_copies(user))
+    return [user for user in users if "HardwareFormat" in user.PropertiesList]
 
 
 def members_of(spring: Any) -> list[Any]:
     """All that follows the spring, in the order of recompute."""
-    rod = rod_of(spring)
-    return [*copies_of(spring), *([rod, *copies_of(rod)] if rod else [])]
+    parts = ([part, *copies_of(part)] for part in hardware_of(spring))
+    return [*copies_of(spring), *(obj for objects in parts for obj in objects)]
+
+
+def piece_of(obj: Any) -> Piece | None:
+    return _pieces(obj.Spring).get((obj.Kind, obj.Piece))
+
+
+def _pieces(spring: Any) -> dict[tuple[str, int], Piece]:
+    """The pose may be one that no longer suits the other inputs, until the spring has followed."""
+    family, pieces = FAMILIES[spring.SpringType], dict[tuple[str, int], Piece]()
+    inputs = read_inputs(spring, family)
+    try:
+        design = analyse(inputs)
+    except SpecError:
+        design = analyse(inputs | family.unposed)
+    for piece in geometry_of(design).hardware(design):
+        pieces[piece.kind, sum(kind == piece.kind for kind, _ in pieces)] = piece
+    return pieces
 
 
 def outermost(spring: Any) -> Any:
@@ -98,19 +121,20 @@ def place_copies(original: Any, spring: Any) -> None:
 
 
 def complete(spring: Any, tidy: bool = False) -> None:
-    """Adds the objects that the spring's inputs call for. `tidy` removes a rod that they do not."""
-    if "Places" not in spring.PropertiesList:
+    """Adds the objects that the spring's inputs call for. `tidy` removes those that they do not."""
+    if not FAMILIES[spring.SpringType].hardware_keys:
         return
-    rod, several = rod_of(spring), len(spring.Places) > 1 or set_of(spring) is not None
-    if spring.Rod != "none" and rod is None:
-        rod = _add_beside(spring, "Part::FeaturePython", "GuideRod")
-        _make_rod(rod, spring)
-    elif spring.Rod == "none" and rod is not None and tidy:
-        for obj in (*copies_of(rod), rod):
+    wanted, have = _pieces(spring), {(part.Kind, part.Piece): part for part in hardware_of(spring)}
+    for key in have.keys() - wanted.keys() if tidy else ():
+        for obj in (*copies_of(have[key]), have[key]):
             spring.Document.removeObject(obj.Name)
-        rod = None
-    for original, label in ((spring, "More springs"), (rod, "More rods")):
-        if original is not None and several and not copies_of(original):
+    for kind, number in (key for key in wanted if key not in have):
+        part = _add_beside(spring, "Part::FeaturePython", property_name(kind))
+        _make_part(part, spring, kind, number)
+    several = len(getattr(spring, "Places", ())) > 1 or set_of(spring) is not None
+    rods = [(part, "More rods") for part in hardware_of(spring)]
+    for original, label in [(spring, "More springs"), *rods] * several:
+        if not copies_of(original):
             array = _add_beside(spring, "App::LinkPython", label.title().replace(" ", ""))
             add_property(array, "App::PropertyBool", "SpringCopies", "Spring", "", _MARK)
             array.Proxy = Copies()
@@ -133,9 +157,10 @@ def put_beside(spring: Any, obj: Any) -> None:
     ties = [o for o in (*spring.InList, *spring.OutList) if not (is_container(o) or is_folder(o))]
     # FreeCAD would move everything that is tied to the spring along into a new Part.
     if outermost(spring) == spring and not ties:
-        part = document.addObject("App::Part", "DieSprings")
+        title = f"{FAMILIES[spring.SpringType].title}s"
+        part = document.addObject("App::Part", title.title().replace(" ", ""))
         add_property(part, "App::PropertyBool", "SpringGroup", "Spring", "", _MARK)
-        part.Label = "Die springs"
+        part.Label = title
         for holder in [*holders, *filter(is_folder, spring.InList)]:
             holder.addObject(part)
         part.addObject(spring)
@@ -144,17 +169,19 @@ def put_beside(spring: Any, obj: Any) -> None:
         holder.addObject(obj)
 
 
-def _make_rod(rod: Any, spring: Any) -> None:
-    for kind, name, text, flags in (
+def _make_part(part: Any, spring: Any, kind: str, number: int) -> None:
+    for type_name, name, text, flags in (
         ("Integer", "HardwareFormat", "The layout of these properties.", _MARK),
         ("LinkGlobal", "Spring", "The spring whose inputs give this part.", READ_ONLY),
+        ("String", "Kind", "What it is to the spring.", _MARK),
+        ("Integer", "Piece", "Which of that kind, from zero.", _MARK),
         ("String", "SolidKey", "What the shape was built from.", _MARK | OUTPUT),
         ("StringList", "AutomaticLabel", "The last size label.", _MARK | OUTPUT),
     ):
-        add_property(rod, f"App::Property{kind}", name, "Spring", text, flags)
-    rod.HardwareFormat, rod.Spring, rod.AutomaticLabel = HARDWARE_FORMAT, spring, ["", rod.Label]
-    rod.Proxy = Hardware()
-    _announce(rod)
+        add_property(part, f"App::Property{type_name}", name, "Spring", text, flags)
+    part.HardwareFormat, part.Spring, part.Kind, part.Piece = HARDWARE_FORMAT, spring, kind, number
+    part.AutomaticLabel, part.Proxy = ["", part.Label], Hardware()
+    _announce(part)
 
 
 def _in_frame_of(obj: Any, spring: Any) -> App.Placement:

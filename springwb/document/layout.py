@@ -16,11 +16,11 @@ from springwb.calc.family import UNPOSED, Schema
 from springwb.calc.fields import parse
 from springwb.calc.findings import Finding, SpecError
 from springwb.document import properties
-from springwb.document.anchors import LOST_ELEMENT, anchor_in, frame_of
+from springwb.document.anchors import LOST_ELEMENT, anchor_in
 from springwb.document.picks import picked_points
 from springwb.document.plates import Face, Plate, is_pockets, origin_of, own_shape, plate_at
 from springwb.fit.features import SAME_WAY, Seat, angle_between, feature_of
-from springwb.geometry.families import triple
+from springwb.geometry.families import frame_along, triple
 from springwb.geometry.pocket import Drilling
 
 SET_FORMAT = 1
@@ -154,8 +154,7 @@ def gap_between(first: Face, facing: Face) -> float:
 
 def _frame_on(seat: Seat) -> App.Placement:
     along = App.Vector(1, 0, 0) if abs(seat.normal.x) < 0.9 else App.Vector(0, 1, 0)
-    turn: Any = App.Rotation
-    return App.Placement(seat.centre, turn(along, App.Vector(), seat.normal, "ZXY"))
+    return App.Placement(seat.centre, frame_along(along, seat.normal))
 
 
 def _drilling(face: Face, centres: list[App.Vector], hole: pockets.Hole) -> Drilling:
@@ -184,10 +183,3 @@ def _floor_findings(group: Any) -> Iterator[Finding]:
     for side in sorted(wanted - {feature.Side for feature in features}):
         text = f"The pockets of the {side} plate were deleted. Open the set to cut them again."
         yield Finding("pockets_missing", "warning", text)
-
-
-def local_placement(spring: Any, layout: Layout) -> App.Placement:
-    """In the spring's container. It is the present one, where that is as good."""
-    wanted = frame_of(spring).inverse().multiply(layout.placement)
-    pairs = zip(wanted.toMatrix().A, spring.Placement.toMatrix().A, strict=True)
-    return wanted if max(abs(a - b) for a, b in pairs) > 1e-8 else App.Placement(spring.Placement)

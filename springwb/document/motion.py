@@ -89,7 +89,7 @@ def set_moving(spring: Instance, part: Instance, moves: bool, parts: Sequence[In
 def with_slider_travel(choice: SeatChoice) -> Space:
     """The space, with the ends of the stroke where a slider joint's limits set them."""
     gap = choice.space.gap
-    if gap is None:
+    if gap is None or choice.seating is None:
         return choice.space
     groups = _moving_groups(choice.anchors)
     for joint, ends in _joints(choice.anchors["MovingSeat"].obj.Document, "Slider"):

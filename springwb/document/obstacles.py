@@ -15,7 +15,8 @@ from springwb.document.seats import carriers_of
 from springwb.document.spring import analysis_of
 from springwb.fit.report import Obstacle
 from springwb.geometry.envelope import Envelope, Sway
-from springwb.geometry.families import geometry_of
+from springwb.geometry.families import AnyEnvelope, geometry_of
+from springwb.geometry.strip_envelope import StripEnvelope
 
 
 def obstacle(part: Instance, moving_labels: Collection[str]) -> Obstacle | None:
@@ -39,13 +40,16 @@ def obstacle(part: Instance, moving_labels: Collection[str]) -> Obstacle | None:
             envelope = envelope_of(part)
         except SpecError as error:
             return as_obstacle(Part.makeCompound([]), doubt=f"It is in error: {error}")
+        if isinstance(envelope, StripEnvelope):
+            nominal, worst = (_placed(envelope.shape(False, way), part) for way in (None, Sway()))
+            return as_obstacle(nominal, swayed=worst)
         found = as_obstacle(Part.makeCompound([]))
         return as_spring(found, part, envelope, Sway(envelope.most_sway, envelope.most_sway))
     shape = part.shape
     return None if shape.isNull() or not shape.countElement("Face") else as_obstacle(shape)
 
 
-def envelope_of(spring: Instance) -> Envelope:
+def envelope_of(spring: Instance) -> AnyEnvelope:
     design = analysis_of(spring.source)
     seated = {"FixedSeat", "MovingSeat"} <= carriers_of(spring.source).keys()
     gap = spring.source.SeatDistance.Value if seated else None

@@ -19,6 +19,7 @@ from springwb.calc.fields import (
     REQUIRED,
     Choice,
     Count,
+    Curve,
     Field,
     Flag,
     Labels,
@@ -37,6 +38,7 @@ _PROPERTY_TYPES = {
     units.LENGTH: "App::PropertyDistance",
     units.FORCE: "App::PropertyForce",
     units.STRESS: "App::PropertyPressure",
+    units.PRESSURE: "App::PropertyPressure",
     units.FREQUENCY: "App::PropertyFrequency",
     units.ANGLE: "App::PropertyAngle",
     units.NUMBER: "App::PropertyFloat",
@@ -47,6 +49,7 @@ _FREECAD_UNITS = {
     units.LENGTH: "mm",
     units.FORCE: "N",
     units.STRESS: "MPa",
+    units.PRESSURE: "MPa",
     units.FREQUENCY: "Hz",
     units.ANGLE: "deg",
     units.RATE: "N/mm",
@@ -57,6 +60,7 @@ _FREECAD_UNITS = {
 _OTHER_TYPES: dict[type, str] = {
     Choice: "Enumeration",
     Count: "Integer",
+    Curve: "VectorList",
     Flag: "Bool",
     Labels: "StringList",
     Name: "String",
@@ -84,9 +88,14 @@ def input_fields(family: Family | Schema) -> list[Field]:
 def declare_properties(obj: Any, family: Family | Schema) -> None:
     """Adds what is missing, to a new object or to one saved by an earlier release."""
     for field in input_fields(family):
-        is_optional = isinstance(field, Number) and field.default is None and not field.one_of
+        is_optional = (
+            isinstance(field, Number)
+            and field.default is None
+            and not (field.one_of or field.along)
+        )
         text = field.help + " Zero: not given." * is_optional
-        if _declare(obj, field, field.group, text, HIDDEN * isinstance(field, Record)):
+        is_new = _declare(obj, field, field.group, text, HIDDEN * isinstance(field, Record))
+        if is_new and not (isinstance(field, Choice) and field.default is None):
             _write(obj, field, None if field.default is REQUIRED else field.default)
     for group, fields in alternatives_of(family.spec).items():
         text = "The input that counts; the others follow it. Editing one selects it."
@@ -112,11 +121,11 @@ def is_replaying(obj: Any) -> bool:
 def read_inputs(obj: Any, family: Family | Schema) -> dict[str, Any]:
     """The spec that the properties hold, unchecked, without label and placement."""
     given = {group: _given_key(obj, group, fields) for group, fields in _groups(family)}
-    spec = {"type": family.type}
+    spec, fields = {"type": family.type}, fields_of(family.spec)
     for field in input_fields(family):
-        value = _read(obj, field)
-        blank = field.default is None and not field.one_of and not value
-        if not blank and given.get(field.one_of, field.key) == field.key:
+        value, leader = _read(obj, field), fields[field.along or field.key]
+        blank = field.default is None and not leader.one_of and not value
+        if not blank and given.get(leader.one_of, leader.key) == leader.key:
             spec[field.key] = value
     return spec
 
@@ -130,7 +139,7 @@ def write_input(obj: Any, family: Family | Schema, key: str, value: Any) -> None
     field = fields_of(family.spec)[key]
     if field.one_of and value is not None:
         assign(obj, selector_name(field.one_of), key)
-    if value is not None or not field.one_of:
+    if value is not None or not (field.one_of or field.along):
         _write(obj, field, value)
 
 
@@ -143,15 +152,16 @@ def write_results(obj: Any, family: Family | Schema, spring: Analysis) -> None:
             _write(obj, field, value)
             # A safety of zero would mislead where none was worked out.
             obj.setEditorMode(property_name(key), ["ReadOnly"] + ["Hidden"] * (value is None))
-        elif getattr(spring.spec, key) is None:
+        elif getattr(spring.spec, key) is None and (inputs[key].one_of or inputs[key].along):
             _write(obj, field, value)
 
 
 def select_edited_alternative(obj: Any, family: Family | Schema, name: str) -> None:
-    for group, fields in _groups(family):
-        for field in fields:
-            if property_name(field.key) == name:
-                assign(obj, selector_name(group), field.key)
+    fields = fields_of(family.spec)
+    for field in fields.values():
+        leader = fields[field.along or field.key]
+        if leader.one_of and property_name(field.key) == name:
+            assign(obj, selector_name(leader.one_of), leader.key)
 
 
 def driven_keys(obj: Any, family: Family | Schema) -> dict[str, str]:
@@ -244,6 +254,8 @@ def _write(obj: Any, field: Field, value: Any) -> None:
             value = _one(field.quantity) * value
     elif isinstance(field, Places):
         value = [App.Vector(x, y, 0) for x, y in value]
+    elif isinstance(field, Curve):
+        value = [App.Vector(*row) for row in value or ()]
     elif isinstance(field, Record):
         value = json.dumps(dict(value)) if value else ""
     else:

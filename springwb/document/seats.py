@@ -9,11 +9,21 @@ from typing import Any
 
 import FreeCAD as App
 
-from springwb.calc.family import Space
+from springwb.calc.families import FAMILIES, analyse
+from springwb.calc.family import Family, Space
 from springwb.calc.findings import Finding, SpecError
+from springwb.document import pull
 from springwb.document.anchors import LOST_ELEMENT, Anchor, Pick, anchor_at, anchor_in, frame_of
-from springwb.document.layout import SIDES, Layout, layout_of, local_placement, plate_of, set_of
-from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY, add_property
+from springwb.document.layout import SIDES, Layout, layout_of, plate_of, set_of
+from springwb.document.properties import (
+    HIDDEN,
+    OUTPUT,
+    READ_ONLY,
+    add_property,
+    property_name,
+    read_inputs,
+)
+from springwb.document.pull import Pull
 from springwb.fit.features import Feature, counterpart, feature_of
 from springwb.fit.seating import Seating, roles_of
 from springwb.geometry.families import turn_between
@@ -35,7 +45,7 @@ class SeatChoice:
     """What a selection means: the anchor for each seat property, and the space measured."""
 
     anchors: dict[str, Anchor]
-    seating: Seating
+    seating: Seating | None
     space: Space
 
 
@@ -43,23 +53,28 @@ class SeatChoice:
 class Seats:
     """A spring's seats as they stand now. With one `lost`, there is no `seating`.
 
-    A spring in a set has the set's `layout` instead.
+    A spring in a set has the set's `layout` instead, and a strip its `pull`.
     """
 
     seating: Seating | None = None
     lost: tuple[Finding, ...] = ()
     layout: Layout | None = None
+    pull: Pull | None = None
 
     @property
     def gap(self) -> float | None:
         if self.layout:
             return self.layout.length
+        if self.pull:
+            return self.pull.reach
         return self.seating.gap if self.seating else None
 
     def placement_of(self, obj: Any) -> App.Placement:
         """In the spring's container."""
         if self.layout:
-            return local_placement(obj, self.layout)
+            return local_placement(obj, self.layout.placement)
+        if self.pull:
+            return local_placement(obj, self.pull.placement)
         return placement_on(obj, self.seating) if self.seating else obj.Placement
 
 
@@ -68,8 +83,10 @@ def declare_seat_properties(obj: Any) -> None:
         add_property(obj, f"App::Property{kind}", name, "Seats", text, flags)
 
 
-def choose_seats(picks: Sequence[Pick]) -> SeatChoice:
+def choose_seats(picks: Sequence[Pick], family: Family | None = None) -> SeatChoice:
     anchors = [_lasting(anchor_at(*pick)) for pick in picks]
+    if family and family.is_strip and anchors:
+        return _choose_for_strip(anchors)
     if not 1 <= len(anchors) <= 4:
         raise SpecError(
             "seats", f"{len(anchors)} were picked; allowed: two seats, a bore and a rod"
@@ -89,6 +106,15 @@ def choose_seats(picks: Sequence[Pick]) -> SeatChoice:
     return SeatChoice(chosen, seating, seating.space(roles.guides))
 
 
+def _choose_for_strip(anchors: list[Anchor]) -> SeatChoice:
+    sites = []
+    for anchor in anchors:
+        if (site := _site_at(anchor)) is None:
+            raise SpecError("seats", f"{anchor.title} cannot be used; allowed: {pull.ALLOWED}")
+        sites.append(site)
+    return SeatChoice(dict(zip(pull.roles_for(sites), anchors, strict=False)), None, Space())
+
+
 def set_seats(obj: Any, anchors: dict[str, Anchor]) -> None:
     """With no anchors, the spring stays where it is and follows nothing."""
     if anchors and set_of(obj):
@@ -100,7 +126,7 @@ def set_seats(obj: Any, anchors: dict[str, Anchor]) -> None:
     if anchors:
         obj.MapMode = "Deactivated"
     if "MovingSeat" in anchors:
-        obj.setExpression("Length", None)
+        obj.setExpression(property_name(FAMILIES[obj.SpringType].pose), None)
     for name in _ROLES:
         setattr(obj, name, anchors[name].link if name in anchors else None)
     obj.SeatObjects = {}
@@ -114,7 +140,9 @@ def anchors_of(obj: Any) -> dict[str, Anchor]:
 def carriers_of(obj: Any) -> dict[str, Anchor]:
     """Its seats, or under their names the plates of its set."""
     if (group := set_of(obj)) is None:
-        return anchors_of(obj)
+        anchors = anchors_of(obj)
+        # A strip that only follows a point stands where it was put.
+        return {"FixedSeat": Anchor(obj)} | anchors if anchors and _is_strip(obj) else anchors
     with suppress(SpecError):
         plates = zip(_ROLES, (plate_of(group, side) for side in SIDES), strict=False)
         return {name: plate.anchor for name, plate in plates if plate}
@@ -140,21 +168,35 @@ def seats_of(obj: Any) -> Seats:
         except SpecError as error:
             text = f"Its set is in error, so the spring stays where it was: {error}."
             return Seats(None, (Finding("seat_lost", "warning", text),))
-    features = {name: _feature_at(anchor) for name, anchor in anchors_of(obj).items()}
+    find = _site_at if _is_strip(obj) else _feature_at
+    features: dict[str, Any] = {name: find(anchor) for name, anchor in anchors_of(obj).items()}
     reasons = dict.fromkeys(_deleted(obj), "was deleted")
     gone = f"is gone, or is no longer {_ALLOWED}"
     reasons |= {name: gone for name, feature in features.items() if feature is None}
-    if features and "FixedSeat" not in features:
+    if features and "FixedSeat" not in features and not _is_strip(obj):
         reasons.setdefault("FixedSeat", "is not given")
     stays = "The spring stays where it was. Open it and pick its seats again, or release it."
     lost = tuple(
         Finding("seat_lost", "warning", f"The {_ROLES[name]} {reason}. {stays}")
         for name, reason in reasons.items()
     )
+    if features and not lost and _is_strip(obj):
+        family = FAMILIES[obj.SpringType]
+        with suppress(SpecError):
+            spring = analyse(read_inputs(obj, family) | family.unposed)
+            return Seats(pull=pull.pull_of(spring, Anchor(obj).placement, features))
+        return Seats()
     fixed = features.get("FixedSeat")
     if lost or fixed is None:
         return Seats(None, lost)
     return Seats(Seating(fixed, features.get("MovingSeat"), features.get("CentredOn")))
+
+
+def local_placement(spring: Any, placement: App.Placement) -> App.Placement:
+    """In the spring's container. It is the present one, where that is as good."""
+    wanted = frame_of(spring).inverse().multiply(placement)
+    pairs = zip(wanted.toMatrix().A, spring.Placement.toMatrix().A, strict=True)
+    return wanted if max(abs(a - b) for a, b in pairs) > 1e-8 else App.Placement(spring.Placement)
 
 
 def placement_on(obj: Any, seating: Seating) -> App.Placement:
@@ -165,6 +207,15 @@ def placement_on(obj: Any, seating: Seating) -> App.Placement:
     if (position - now.Base).Length < 1e-7 and (axis - old_axis).Length < 1e-7:
         return App.Placement(now)
     return App.Placement(position, turn_between(old_axis, axis).multiply(now.Rotation))
+
+
+def _is_strip(obj: Any) -> bool:
+    return obj.SpringType in FAMILIES and FAMILIES[obj.SpringType].is_strip
+
+
+def _site_at(anchor: Anchor) -> pull.Site | None:
+    vertex = pull.vertex_at(anchor) if anchor.element else None
+    return _feature_at(anchor) if vertex is None else vertex
 
 
 def _lasting(anchor: Anchor) -> Anchor:

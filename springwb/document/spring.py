@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
 from springwb import hooks
-from springwb.calc.die.catalogue import ESTIMATED
 from springwb.calc.die.series import code_key
 from springwb.calc.families import FAMILIES, analyse
 from springwb.calc.family import UNPOSED as UNPOSED
@@ -19,10 +19,12 @@ from springwb.document.anchors import Pick
 from springwb.document.properties import HIDDEN, OUTPUT, READ_ONLY
 from springwb.document.proxy import Stateless as Stateless
 from springwb.document.proxy import finding_lines, follow_label
+from springwb.geometry import axial
 from springwb.geometry.families import geometry_of, placements_of
 
 FORMAT_VERSION = 1
 _MOST_PASSES = 50
+_CAVEAT = re.compile(r" \([^()]*, confirm with the supplier\)")
 _BOOKKEEPING = [
     ("String", "SpringType", "The spring family.", READ_ONLY),
     ("Integer", "FormatVersion", "The layout of these properties.", READ_ONLY | HIDDEN),
@@ -94,12 +96,12 @@ class Spring(Stateless, watcher.Follower):
         return now
 
     def _pose(self, obj: Any, family: Family, gap: float) -> None:
-        if "length" in properties.driven_keys(obj, family):
-            raise SpecError("length", "follows the moving seat, so it cannot have an expression")
+        if family.pose in properties.driven_keys(obj, family):
+            raise SpecError(family.pose, "follows the moving seat, so it cannot have an expression")
         if family.pose_between:
-            free = analyse(spec_of(obj) | UNPOSED)
+            at = family.pose_between(analyse(spec_of(obj) | family.unposed), gap)[0]
             with self.writing():
-                properties.write_input(obj, family, "length", family.pose_between(free, gap)[0])
+                properties.write_input(obj, family, family.pose, at)
 
     def _settle(self, obj: Any, gap: float | None) -> Analysis:
         """Analyses until inputs that are expressions of the spring's own results hold still."""
@@ -121,8 +123,10 @@ class Spring(Stateless, watcher.Follower):
     def onChanged(self, obj: Any, name: str) -> None:
         if not (self._writing or properties.is_replaying(obj)) and _is_supported(obj):
             properties.select_edited_alternative(obj, family_of(obj), name)
-            if name in ("Rod", "Places") and not obj.Document.Recomputing:
-                hardware.complete(obj)
+            adds_parts = name in map(properties.property_name, family_of(obj).hardware_keys)
+            if adds_parts and not obj.Document.Recomputing:
+                with suppress(SpecError):
+                    hardware.complete(obj)
 
     def onDocumentRestored(self, obj: Any) -> None:
         if _is_supported(obj):
@@ -173,10 +177,10 @@ def installed_analysis_of(obj: Any) -> Analysis:
 
 def seat_findings(spring: Analysis, now: seats.Seats) -> list[Finding]:
     findings, pose_between = list(now.lost), FAMILIES[spring.type].pose_between
-    if now.layout:
-        findings += now.layout.findings
+    if held := now.layout or now.pull:
+        findings += held.findings
     if now.seating:
-        findings += now.seating.findings(geometry_of(spring).envelope(spring).fixed.nominal)
+        findings += now.seating.findings(axial.tube(spring, spring.results.length))
     if now.gap is not None and pose_between:
         findings += pose_between(spring, now.gap)[1]
     return findings
@@ -184,7 +188,7 @@ def seat_findings(spring: Analysis, now: seats.Seats) -> list[Finding]:
 
 def seat_spring(obj: Any, picks: Sequence[Pick]) -> None:
     """Stands the spring on the picked seats. With none, it is released where it is."""
-    seats.set_seats(obj, seats.choose_seats(picks).anchors if picks else {})
+    seats.set_seats(obj, seats.choose_seats(picks, family_of(obj)).anchors if picks else {})
     _refresh(obj)
 
 
@@ -254,7 +258,7 @@ def _with_seat_findings(spring: Analysis, now: seats.Seats) -> Analysis:
 def _mark_label(obj: Any, spring: Analysis) -> None:
     """The user's own label carries the caveat too, for FreeCAD's exports and parts lists."""
     if obj.Label != obj.AutomaticLabel[1]:
-        properties.assign(obj, "Label", spring.marked(obj.Label.replace(f" ({ESTIMATED})", "")))
+        properties.assign(obj, "Label", spring.marked(_CAVEAT.sub("", obj.Label)))
 
 
 def _is_supported(obj: Any) -> bool:

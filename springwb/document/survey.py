@@ -12,6 +12,7 @@ from springwb.calc.families import in_state
 from springwb.calc.family import Analysis
 from springwb.calc.units import Array
 from springwb.document.assembly import Instance
+from springwb.document.hardware import hardware_of
 from springwb.document.motion import Motion, motion_of
 from springwb.document.obstacles import as_spring, envelope_of, obstacle
 from springwb.document.spring import analysis_of
@@ -21,8 +22,11 @@ from springwb.fit.memory import Memory
 from springwb.fit.neighbour import MEASURED_TWICE, bound_of
 from springwb.fit.part_boxes import PartBoxes
 from springwb.fit.report import FitReport, Obstacle, PartFit
+from springwb.fit.strip_scene import StripScene
 from springwb.geometry.envelope import Envelope, Tube
-from springwb.geometry.families import geometry_of
+from springwb.geometry.families import AnyEnvelope, geometry_of
+from springwb.geometry.prism import Prism
+from springwb.geometry.strip_envelope import StripEnvelope
 
 # Far parts are measured too in a small assembly; in a large one, only the nearest few.
 _SMALL_ASSEMBLY, _SMALL_WHEN_LISTED, _FEWEST_MEASURED = 25, 200, 5
@@ -66,18 +70,21 @@ class Survey:
         envelope = geometry_of(spring).envelope(spring)
         if itself and motion.seat:
             envelope = envelope_of(itself)
-        gaps = self._gaps(
-            envelope, placement, itself, np.inf if list_far else required + MEASURED_TWICE
-        )
+        reach = np.inf if list_far else required + MEASURED_TWICE
+        gaps = self._gaps(envelope, placement, itself, reach)
         order = np.argsort(gaps, kind="stable")[: int(np.isfinite(gaps).sum())]
         measured = max(int((gaps <= required + MEASURED_TWICE).sum()), _FEWEST_MEASURED)
         # A die's springs come by the dozen, and each would measure all the others.
-        small = 0 if envelope.tooling else _SMALL_ASSEMBLY
+        small = 0 if getattr(envelope, "tooling", None) else _SMALL_ASSEMBLY
         if len(order) <= (_SMALL_WHEN_LISTED if list_far else small):
             measured = len(order)
         near = [self._obstacle(index, motion) for index in order[:measured]]
-        envelope = _posed(spring, envelope, placement, near)
-        scene = Scene(envelope, placement, near, required, self._tick)
+        scene: Scene | StripScene
+        if isinstance(envelope, StripEnvelope):
+            scene = StripScene(envelope, placement, near, required, self._tick)
+        else:
+            envelope = _posed(spring, envelope, placement, near)
+            scene = Scene(envelope, placement, near, required, self._tick)
         if self._memory and itself:
             report = self._memory.report(itself.path, scene, spring.label)
         else:
@@ -90,18 +97,19 @@ class Survey:
         return replace(report, skipped=self._skipped, far=0 if list_far else len(far), path=path)
 
     def _gaps(
-        self, envelope: Envelope, placement: App.Placement, itself: Instance | None, reach: float
+        self, envelope: AnyEnvelope, placement: App.Placement, itself: Instance | None, reach: float
     ) -> Array:
         """A lower bound for each part, in whichever frame it is judged; tight within `reach`."""
-        sweeps = (envelope.fixed, envelope.moving, envelope.any_pose)
-        bounds = [bound_of(sweep, envelope.most_sway) for sweep in sweeps]
-        if envelope.tooling and envelope.tooling.rod and envelope.travel:
-            bounds.append(rod_sweep(envelope.tooling.rod, envelope.travel))
-        bottom, top = min(tube.bottom for tube in bounds), max(tube.top for tube in bounds)
-        hull = Tube(0, max(tube.outer_radius for tube in bounds), bottom, top)
-        gaps = self._boxes.gaps(placement, hull, reach)
+        is_strip = isinstance(envelope, StripEnvelope)
+        frame = placement.multiply(getattr(envelope, "home", App.Placement()))
+        gaps = self._boxes.gaps(frame, _hull_of(envelope), reach)
         if itself and itself.path in self._index:
             gaps[self._index[itself.path]] = np.inf
+        # A strip's own mount is judged by its margins.
+        for own in hardware_of(itself.source) if itself and is_strip else ():
+            assert itself
+            if (path := f"{itself.path.removesuffix(f'{itself.name}.')}{own.Name}.") in self._index:
+                gaps[self._index[path]] = np.inf
         return gaps
 
     def _obstacle(self, index: int, motion: Motion) -> Obstacle:
@@ -115,6 +123,8 @@ class Survey:
         if index not in self._as_guided:
             spring = self._parts[index]
             design, envelope = analysis_of(spring.source), envelope_of(spring)
+            if isinstance(envelope, StripEnvelope):
+                return self._obstacles[index]
             motion = motion_of(design.spec, spring)
             near = [
                 replace(self._obstacles[other], moving=motion.moves(self._parts[other]))
@@ -132,6 +142,17 @@ class Survey:
         )
 
 
+def _hull_of(envelope: AnyEnvelope) -> Tube | Prism:
+    if isinstance(envelope, StripEnvelope):
+        return envelope.hull
+    sweeps = (envelope.fixed, envelope.moving, envelope.any_pose)
+    bounds = [bound_of(sweep, envelope.most_sway) for sweep in sweeps]
+    if envelope.tooling and envelope.tooling.rod and envelope.travel:
+        bounds.append(rod_sweep(envelope.tooling.rod, envelope.travel))
+    bottom, top = min(tube.bottom for tube in bounds), max(tube.top for tube in bounds)
+    return Tube(0, max(tube.outer_radius for tube in bounds), bottom, top)
+
+
 def _posed(
     spring: Analysis, envelope: Envelope, placement: App.Placement, near: list[Obstacle]
 ) -> Envelope:
@@ -140,4 +161,6 @@ def _posed(
         return envelope
     if Scene(envelope, placement, near, 0).rests_on_a_moving_part:
         return envelope
-    return geometry_of(spring).envelope(in_state(spring, "preload"))
+    installed = geometry_of(spring).envelope(in_state(spring, "preload"))
+    assert isinstance(installed, Envelope)
+    return installed

@@ -12,8 +12,9 @@ from typing import Any
 
 import FreeCAD as App
 import Import
+import numpy as np
 
-from springwb.calc.families import analyse
+from springwb.calc.families import FAMILIES, analyse
 from springwb.calc.family import Analysis
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance, instances, split_hidden
@@ -24,7 +25,8 @@ from springwb.document.survey import Survey
 from springwb.exchange.atomic import replacing
 from springwb.exchange.step import placed_parts, write_step
 from springwb.fit.report import CONTACT, FitReport
-from springwb.geometry.families import from_freecad, geometry_of, placements_of
+from springwb.geometry.families import from_freecad, geometry_of, placements_of, triple
+from springwb.geometry.strip_envelope import StripEnvelope
 
 Specs = Sequence[Mapping[str, Any]]
 
@@ -56,7 +58,7 @@ def fit(specs: Specs, parts_file: str, together: bool = False) -> list[dict[str,
         for spring in springs:
             require_moving_parts(spring, parts)
         shown, hidden = split_hidden(document, parts)
-        copies = [[part for part in shown if _is_same_spring(part, s)] for s in springs]
+        copies = [_already_there(shown, spring) for spring in springs]
         if together:
             reports = _fit_among(springs, _without(shown, *copies), hidden)
             return [report.to_mapping() for report in reports]
@@ -105,21 +107,34 @@ def _without(parts: list[Instance], *groups: list[Instance]) -> list[Instance]:
     return [part for part in parts if part.path not in paths]
 
 
-def _is_same_spring(part: Instance, spring: Analysis) -> bool:
-    """The file may already hold the spring that is being checked."""
+def _already_there(parts: list[Instance], spring: Analysis) -> list[Instance]:
+    """The file may hold the spring that is being checked, and a strip's own hardware."""
+    pieces = geometry_of(spring).hardware(spring) if FAMILIES[spring.type].is_strip else []
+    names = "|".join(map(re.escape, [spring.label, *(piece.name for piece in pieces)]))
     # FreeCAD numbers the labels of equal parts.
-    may_be = part.is_spring or re.fullmatch(rf"{re.escape(spring.label)}(\d{{3}})?", part.label)
-    return bool(may_be) and any(_stands_at(part, spring, at) for at in placements_of(spring))
+    named = [p for p in parts if p.is_spring or re.fullmatch(rf"({names})(\d{{3}})?", p.label)]
+    return [p for p in named if any(_stands_at(p, spring, at) for at in placements_of(spring))]
+
+
+def _lies_within(part: Instance, spring: Analysis, placement: App.Placement) -> bool:
+    if part.shape.isNull():
+        return False
+    centre = placement.inverse().multVec(part.shape.BoundBox.Center)
+    envelope = geometry_of(spring).envelope(spring)
+    if isinstance(envelope, StripEnvelope):
+        point = np.array(triple(envelope.home.inverse().multVec(centre)))
+        # A brush's middle lies a little way from its spring.
+        return bool(
+            envelope.hull.signed_distance(point)[0] < envelope.hull.wall + envelope.travel.shortest
+        )
+    tube = envelope.fixed.nominal
+    return math.hypot(centre.x, centre.y) < tube.inner_radius and 0 < centre.z < tube.top
 
 
 def _stands_at(part: Instance, spring: Analysis, placement: App.Placement) -> bool:
     if not part.is_spring:
         # STEP keeps only the name and the shape.
-        if part.shape.isNull():
-            return False
-        centre = placement.inverse().multVec(part.shape.BoundBox.Center)
-        tube = geometry_of(spring).envelope(spring).fixed.nominal
-        return math.hypot(centre.x, centre.y) < tube.inner_radius and 0 < centre.z < tube.top
+        return _lies_within(part, spring, placement)
     there, here = from_freecad(part.placement), from_freecad(placement)
     offsets = zip(there.position + there.axis, here.position + here.axis, strict=True)
     try:

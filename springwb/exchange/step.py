@@ -51,17 +51,7 @@ def placed_parts(
     name, colour = spring.marked(name or spring.label), colour or geometry.colour(spring) or STEEL
     pieces = [Piece(name, one, colour, spring.description) for one in geometry.solid(spring).Solids]
     pieces += geometry.hardware(spring) if hardware else []
-    return [
-        replace(piece, solid=_at(piece.solid, placement.multiply(piece.solid.Placement)))
-        for placement in placements
-        for piece in pieces
-    ]
-
-
-def _at(solid: Part.Shape, placement: App.Placement) -> Part.Shape:
-    same: Part.Shape = Part.makeCompound([solid]).SubShapes[0]
-    same.Placement = placement
-    return same
+    return [piece.at(placement) for placement in placements for piece in pieces]
 
 
 def _equal_parts(parts: Sequence[StepPart]) -> list[list[StepPart]]:
@@ -82,7 +72,9 @@ def write_step(path: Path, parts: Sequence[StepPart]) -> None:
         uses = []
         for group in _equal_parts(parts):
             shared, unmoved = len(group) > 1, App.Placement()
-            solid = _at(group[0].solid, unmoved) if shared else group[0].solid
+            solid = group[0].at(unmoved).solid
+            if shared:
+                solid.Placement = unmoved
             solid.exportStep(str(kernel_file))
             product = data.add_part(kernel_file.read_text(encoding="latin-1"), group[0])
             uses += [(product, part.solid.Placement if shared else unmoved) for part in group]

@@ -8,17 +8,21 @@ from typing import Any
 from springwb.calc.die.balance import Balance
 from springwb.calc.families import FAMILIES
 from springwb.calc.family import Analysis, Sizing
-from springwb.calc.fields import Flag, Number, fields_of
+from springwb.calc.fields import Curve, Flag, Number, fields_of
 from springwb.calc.findings import Finding
-from springwb.calc.units import ENERGY, FORCE, LENGTH, RATE, number_text
+from springwb.calc.units import ENERGY, FORCE, LENGTH, RATE, Quantity, number_text
 
 
 def analysis_text(spring: Analysis) -> str:
     rows = [
         [field.title, _cell(field, value)]
         for key, field in fields_of(type(spring.results)).items()
-        if not isinstance(field, Flag) and (value := getattr(spring.results, key)) is not None
+        if not isinstance(field, Flag | Curve)
+        and (value := getattr(spring.results, key)) is not None
     ]
+    for key, field in fields_of(type(spring.results)).items():
+        if isinstance(field, Curve):
+            rows += field.lines(getattr(spring.results, key), Quantity.text)
     title = ", ".join(filter(None, [spring.label, getattr(spring.spec, "material", "")]))
     return "\n".join([title, *_table(rows), findings_text(spring.findings) or "No findings."])
 
@@ -52,7 +56,7 @@ def fit_text(report: Mapping[str, Any]) -> str:
         distances = (part[key] for key in ("distance", "nominal_distance"))
         over = "over " * part.get("at_least", False)
         cells = ("" if gap is None else over + LENGTH.text(gap) for gap in distances)
-        length = LENGTH.text(part["length"]) if part.get("length") else ""
+        length = LENGTH.text(part["length"]) if part.get("length") is not None else ""
         depth = f"{LENGTH.text(part['depth'])} deep. " if part.get("depth") else ""
         rows.append([part["label"], part["verdict"], *cells, length, depth + part["note"]])
     required = LENGTH.text(report["required_clearance"])
@@ -71,7 +75,7 @@ def findings_text(findings: Iterable[Finding]) -> str:
 def _cell(field: object, value: Any) -> str:
     if isinstance(field, Flag):
         return "yes" if value else "no"
-    return field.quantity.text(value) if isinstance(field, Number) else str(value)
+    return field.quantity.text(value) if isinstance(field, Number) else str(value or "")
 
 
 def _table(rows: Sequence[Sequence[str]]) -> list[str]:

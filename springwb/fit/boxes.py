@@ -9,6 +9,7 @@ import numpy as np
 
 from springwb.calc.units import Array
 from springwb.geometry.envelope import Tube
+from springwb.geometry.prism import Prism
 from springwb.geometry.ring import Ring
 
 
@@ -18,14 +19,20 @@ def limits_of(boxes: Iterable[App.BoundBox]) -> Array:
     return np.array(corners, dtype=float).reshape(-1, 2, 3)
 
 
-def gaps(limits: Array, body: Tube | Ring) -> Array:
+def gaps(limits: Array, body: Tube | Ring | Prism) -> Array:
     """Lower bounds on the distance from what each box holds to `body`."""
+    if isinstance(body, Prism):
+        low, high = body.limits
+        apart = np.maximum(np.maximum(limits[:, 0] - high, low - limits[:, 1]), 0)
+        return np.hypot(np.maximum(np.hypot(*apart.T[:2]) - body.radius, 0), apart[:, 2])
     outline = (body.ring() if isinstance(body, Tube) else body).outline
     return _apart(_spans(limits), outline.min(axis=0), outline.max(axis=0))
 
 
-def gaps_to_sides(limits: Array, ring: Ring) -> Array:
+def gaps_to_sides(limits: Array, ring: Ring | Prism) -> Array:
     """The same by box and by side of the outline."""
+    if isinstance(ring, Prism):
+        return gaps(limits, ring)[:, None]
     spans, starts, ends = _spans(limits)[:, None], ring.outline, np.roll(ring.outline, -1, axis=0)
     beyond = ((spans - starts[:, None]) * ring.normals[:, None]).min(axis=2).sum(axis=2)
     return np.maximum(_apart(spans, np.minimum(starts, ends), np.maximum(starts, ends)), beyond)

@@ -12,18 +12,16 @@ from functools import cached_property
 
 import FreeCAD as App
 import numpy as np
-import Part
 
 from springwb.calc.units import LENGTH
 from springwb.fit import margins
 from springwb.fit.guides import Candidate, Guide, find_guides
 from springwb.fit.neighbour import Neighbour, guide_reach, unmeasured
-from springwb.fit.report import CONTACT, FitReport, Obstacle, PartFit, Undetermined
+from springwb.fit.report import CONTACT, KERNEL_ERRORS, FitReport, Obstacle, PartFit, Undetermined
 from springwb.fit.sway import prevent_buckling, sway_within
 from springwb.geometry.envelope import Envelope, Sway, Sweep
 
 __all__ = ["CONTACT", "Scene", "judge_parts"]
-_KERNEL_ERRORS = (Part.OCCError, RuntimeError, ValueError)
 _NO_CANDIDATE = Candidate(np.empty((0, 3, 3)), np.empty(0), 0)
 _BUCKLES = "The spring buckles within its travel, and too little of it is guided."
 
@@ -63,7 +61,7 @@ class Scene:
 
     @property
     def rests_on_a_moving_part(self) -> bool:
-        with suppress(*_KERNEL_ERRORS):
+        with suppress(*KERNEL_ERRORS):
             return any(near.part.moving and near.rests for near in self._neighbours)
         return False
 
@@ -105,7 +103,7 @@ class Scene:
                     yield from margins.around_rod(near, tooling.rod, travel, self.required)
                 if is_bore or fit.rests:
                     yield from margins.around_pocket(near, tooling, is_bore, is_carried)
-            except (Undetermined, *_KERNEL_ERRORS) as error:
+            except (Undetermined, *KERNEL_ERRORS) as error:
                 named = replace(part, label=f"Margins in {part.label}")
                 yield unmeasured(named, "undetermined", str(error))
 
@@ -124,7 +122,7 @@ class Scene:
             self._tick()
             candidates.append(_NO_CANDIDATE)
             # A part that fails here fails again when it is judged, and is reported then.
-            with suppress(*_KERNEL_ERRORS):
+            with suppress(*KERNEL_ERRORS):
                 # Springs that stand around this one sway too, and are no guide for it.
                 if not near.part.doubt and (near.part.swayed is None or near.is_nested):
                     candidates[-1] = near.as_candidate()
@@ -141,7 +139,7 @@ class Scene:
             return near.judge(self.sway, guides)
         except Undetermined as reason:
             return unmeasured(near.part, "undetermined", str(reason))
-        except _KERNEL_ERRORS as error:
+        except KERNEL_ERRORS as error:
             return unmeasured(near.part, "undetermined", f"The kernel failed: {error}")
 
     def _doubt_pose(self, fit: PartFit, part: Obstacle) -> PartFit:

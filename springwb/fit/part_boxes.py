@@ -11,6 +11,7 @@ import Part
 from springwb.calc.units import Array
 from springwb.fit import boxes
 from springwb.geometry.envelope import Tube
+from springwb.geometry.prism import Prism
 
 _EVERYWHERE = 1e12
 _MESH_MARGIN = 0.6  # of the diagonal; the coarsest mesh of a circle is its diameter
@@ -32,7 +33,7 @@ class PartBoxes:
         halves = sizes / 2 + _MESH_MARGIN * np.linalg.norm(sizes, axis=1)[:, None]
         self._centres, self._half_sides = limits.mean(axis=1), np.eye(3) * halves[:, None]
 
-    def gaps(self, placement: App.Placement, tube: Tube, reach: float) -> Array:
+    def gaps(self, placement: App.Placement, tube: Tube | Prism, reach: float) -> Array:
         """Lower bounds on the distance to a tube at `placement`, from true boxes within `reach`."""
         gaps = self._gaps(placement, tube)
         near = np.flatnonzero(self._rough & (gaps <= reach))
@@ -49,7 +50,7 @@ class PartBoxes:
         self._half_sides[index] = frame[:3, :3] * (high - low) / 2
         self._rough[index] = False
 
-    def _gaps(self, placement: App.Placement, tube: Tube) -> Array:
+    def _gaps(self, placement: App.Placement, tube: Tube | Prism) -> Array:
         view = _as_array(placement.inverse())
         centres = self._centres @ view[:3, :3].T + view[:3, 3]
         halves = np.abs(view[:3, :3] @ self._half_sides).sum(axis=2)

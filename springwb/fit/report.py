@@ -12,6 +12,7 @@ from springwb.calc.placement import Triple
 from springwb.calc.units import LENGTH
 
 CONTACT = 1e-3  # mm: surfaces closer than this touch, and an overlap under it is no more
+KERNEL_ERRORS = (Part.OCCError, RuntimeError, ValueError)
 
 Verdict = Literal["interference", "undetermined", "tight", "clear"]
 WORST_FIRST: tuple[Verdict, ...] = ("interference", "undetermined", "tight", "clear")

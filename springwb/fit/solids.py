@@ -28,13 +28,17 @@ def holds(shape: Part.Shape, tube: Tube) -> bool:
 
     Each solid is asked by itself: the kernel misses a body that is buried in a compound.
     """
-    probes = _probes(tube)
+    return holds_all(shape, _probes(tube), tube.wall / 8)
+
+
+def holds_all(shape: Part.Shape, probes: Array, deflection: float) -> bool:
+    """The same for points of one body."""
     for solid in shape.Solids:
         low, high = boxes.limits_of([solid.BoundBox])[0]
         if not ((low < probes) & (probes < high)).all():
             continue
         inside = {_is_inside(solid, probe) for probe in probes}
-        if inside != {_rays_find_inside(solid, probes, tube.wall / 8)}:
+        if inside != {_rays_find_inside(solid, probes, deflection)}:
             raise Undetermined("Two methods disagree on whether the spring is inside it.")
         if inside == {True}:
             return True

@@ -19,8 +19,10 @@ from springwb.calc.units import Array
 from springwb.fit import boxes, facets
 from springwb.fit.report import CONTACT, Undetermined
 from springwb.geometry.envelope import Tube
+from springwb.geometry.prism import Prism
 from springwb.geometry.ring import Ring
 
+Convex = Ring | Prism
 _TIE = 1e-6
 _MOST_SLIDES = 12
 _FINEST_DOME = 4000  # its size over its deflection
@@ -33,7 +35,7 @@ class Approach:
 
     distance: float
     point: Array
-    ring: Ring
+    ring: Convex
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ class Scope:
     Of equally near points, the one nearest to the height of `seat` is reported.
     """
 
-    bound: Tube
+    bound: Tube | Prism
     horizon: float
     required: float
     deflection: float
@@ -100,7 +102,7 @@ class Surface:
     def _close(self) -> Array:
         return boxes.gaps(self._limits, self._scope.bound) <= self._scope.horizon
 
-    def approach(self, rings: Sequence[Ring]) -> Approach:
+    def approach(self, rings: Sequence[Convex]) -> Approach:
         """The nearest approach to any of `rings`, or a point well inside one."""
         best = self._approach(rings[0], np.inf)
         for ring in rings[1:]:
@@ -109,14 +111,14 @@ class Surface:
                 best = other if other.distance < best.distance - _TIE else best
         return best
 
-    def deepest(self, tube: Tube, known: Approach) -> Approach:
+    def deepest(self, tube: Tube | Prism, known: Approach) -> Approach:
         """Improves on a point that is `known` to be inside."""
         middle = self._scope.deflection - tube.wall / 2
         found = self._by_triangles(known.ring, middle)[1]
         start = known.point if found is None else found
         return min(known, self._slide(start, known.ring), key=lambda point: point.distance)
 
-    def _approach(self, ring: Ring, to_beat: float) -> Approach:
+    def _approach(self, ring: Convex, to_beat: float) -> Approach:
         scope = self._scope
         slack = 3 * self.deflection
         rough, where = self._by_triangles(ring, -slack)
@@ -134,11 +136,11 @@ class Surface:
             raise Undetermined("Two methods disagree about its distance. Measure it by hand.")
         return best
 
-    def _by_triangles(self, ring: Ring, enough: float) -> tuple[float, Array | None]:
+    def _by_triangles(self, ring: Convex, enough: float) -> tuple[float, Array | None]:
         within = (enough, self._scope.horizon)
         return facets.nearest(self.triangles, ring, within, self._scope.deflection / 2)
 
-    def _by_kernel(self, ring: Ring, to_beat: float) -> Approach:
+    def _by_kernel(self, ring: Convex, to_beat: float) -> Approach:
         best = self._search(ring, ring, to_beat)
         if abs(best.distance) <= CONTACT:
             # The kernel stops at the first touch, so it is asked again about what lies deeper.
@@ -146,7 +148,7 @@ class Surface:
             best = deeper if deeper.distance < -CONTACT else best
         return best
 
-    def _search(self, ring: Ring, target: Ring, to_beat: float) -> Approach:
+    def _search(self, ring: Convex, target: Convex, to_beat: float) -> Approach:
         """Side by side of `target`, since the kernel's own boxes rule nothing out on a ring.
 
         A face that meets no side is either wholly outside, or has its corners inside.
@@ -163,7 +165,7 @@ class Surface:
                 best = self._nearest_of(np.array([best.point, *found]), ring)
         return best
 
-    def _nearest_of(self, points: Array, ring: Ring) -> Approach:
+    def _nearest_of(self, points: Array, ring: Convex) -> Approach:
         distances = ring.signed_distance(points)[0]
         ties = distances <= distances.min() + _TIE
         best = np.where(ties, np.abs(points[:, 2] - self._scope.seat), np.inf).argmin()
@@ -174,9 +176,9 @@ class Surface:
         corners = Part.makeCompound(list(self.faces)).Vertexes
         return np.array([(corner.X, corner.Y, corner.Z) for corner in corners]).reshape(-1, 3)
 
-    def _slide(self, start: Array, ring: Ring) -> Approach:
+    def _slide(self, start: Array, ring: Convex) -> Approach:
         """From near `start`, along the true faces towards the ring and into it."""
-        stride = self._scope.bound.wall / 4
+        stride = (ring if isinstance(ring, Prism) else self._scope.bound).wall / 4
         outside_box = np.abs(start - start.clip(self._limits[:, 0], self._limits[:, 1]))
         near: Array = outside_box.max(axis=1) < 3 * self.deflection
         faces = Part.makeCompound(self._chosen(near) or list(self.faces))

@@ -7,7 +7,7 @@ face: sewing gives each its own geometry. The text format can.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 import Part
@@ -28,10 +28,10 @@ class Use:
     forward: bool = True
 
     def at(self, location: int) -> Use:
-        return replace(self, location=location)
+        return Use(self.index, location, self.forward)
 
     def reversed(self) -> Use:
-        return replace(self, forward=not self.forward)
+        return Use(self.index, self.location, not self.forward)
 
 
 @dataclass
@@ -43,7 +43,7 @@ class _Record:
 
 
 def _numbers(*arrays: ArrayLike) -> str:
-    return " ".join(repr(float(number)) for array in arrays for number in np.ravel(array))
+    return " ".join(map(repr, np.concatenate(arrays, axis=None, dtype=float).tolist()))
 
 
 def _knots(space: SplineSpace, start: float = 0.0, end: float = 1.0) -> str:
@@ -71,6 +71,11 @@ def spline_surface(along: SplineSpace, across: SplineSpace, poles: Array) -> str
 
 def plane(origin: ArrayLike, x_axis: Array, y_axis: Array) -> str:
     return f"1 {_numbers(origin, np.cross(x_axis, y_axis), x_axis, y_axis)}"
+
+
+def circular(centre: Array, axis: Array, x_axis: Array, y_axis: Array, radius: float) -> str:
+    """A circle, or a cylinder. Only a cylinder's axes may be left-handed."""
+    return f"2 {_numbers(centre, axis, x_axis, y_axis, radius)}"
 
 
 class SolidWriter:
@@ -139,10 +144,11 @@ class SolidWriter:
         location = self.repeated(edge.location, -1)
         self._records[edge.index].traces.append(f"{kind} {surface} {location} {_numbers(interval)}")
 
-    def face(self, surface: int, boundary: Sequence[Use]) -> Use:
-        """A face whose boundary runs anticlockwise in the surface's parameters."""
-        wire = self._add(_Record("Wi", "0101100", boundary))
-        return self._add(_Record(f"Fa\n0 {TOLERANCE!r} {surface} 0\n", "\n0101000", [wire]))
+    def face(self, surface: int, boundary: Sequence[Use], holes: Sequence[Use] = ()) -> Use:
+        """Its boundary runs anticlockwise in the surface's parameters, and closed `holes` not."""
+        loops = [boundary, *([hole] for hole in holes)]
+        wires = [self._add(_Record("Wi", "0101100", loop)) for loop in loops]
+        return self._add(_Record(f"Fa\n0 {TOLERANCE!r} {surface} 0\n", "\n0101000", wires))
 
     def solid(self, faces: Sequence[Use]) -> Part.Shape:
         shell = self._add(_Record("Sh", "0101100", faces))

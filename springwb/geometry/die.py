@@ -14,11 +14,9 @@ from springwb.calc.units import LENGTH, number_text
 from springwb.geometry import axial
 from springwb.geometry.coil import coil_solid
 from springwb.geometry.envelope import Envelope, Sweep, Tooling, Tube
-from springwb.geometry.pieces import STEEL, Colour, Piece
-from springwb.geometry.ring import Ring
+from springwb.geometry.pieces import ROD_COLOUR, STEEL, Colour, Piece, turned
 from springwb.geometry.winding import RectangularWinding, Winding
 
-ROD_COLOUR: Colour = (0.75, 0.76, 0.78)
 _PAINTS: dict[str, Colour] = {
     "light green": (0.55, 0.82, 0.45),
     "green": (0.10, 0.55, 0.22),
@@ -71,7 +69,7 @@ def hardware(spring: Analysis) -> list[Piece]:
     lead = min(radius / 8, rod.top / 4)
     outline = [(0, bottom), (radius, bottom), (radius, rod.top - lead), (radius - lead, rod.top)]
     name = f"Guide rod {number_text(2 * radius, 5)} x {number_text(rod.top - bottom, 5)} mm"
-    return [Piece(name, Ring((*outline, (0, rod.top))).shape(), ROD_COLOUR)]
+    return [Piece(name, turned((*outline, (0, rod.top))), ROD_COLOUR, kind="guide_rod")]
 
 
 def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+import FreeCAD as App
 import numpy as np
 import Part
 
@@ -167,6 +168,21 @@ class Envelope:
     seated: bool = False
     travel: Travel | None = None
     tooling: Tooling | None = None
+
+    @property
+    def way(self) -> App.Vector:
+        """In which the moving parts go as the spring lengthens."""
+        return App.Vector(0, 0, 1)
+
+    @property
+    def fineness(self) -> float:
+        """A deflection that is good enough to draw it."""
+        return self.fixed.nominal.wall / 20
+
+    def shape(self, moving: bool, sway: Sway | None = None) -> Part.Shape:
+        """At tolerance; or with no `sway`, nominal."""
+        sweep = self.moving if moving else self.fixed
+        return (sweep.nominal if sway is None else sweep.swayed(sway)).shape()
 
     @property
     def most_sway(self) -> float:

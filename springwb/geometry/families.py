@@ -13,6 +13,9 @@ from springwb.calc.family import Analysis
 from springwb.calc.placement import Placement, Triple
 from springwb.geometry.envelope import Envelope
 from springwb.geometry.pieces import Colour, Piece
+from springwb.geometry.strip_envelope import StripEnvelope
+
+AnyEnvelope = Envelope | StripEnvelope
 
 
 class FamilyGeometry(Protocol):
@@ -22,7 +25,7 @@ class FamilyGeometry(Protocol):
     def solid_key(self, spring: Analysis) -> str:
         """Equal keys give equal solids."""
 
-    def envelope(self, spring: Analysis, seat_distance: float | None = None) -> Envelope:
+    def envelope(self, spring: Analysis, seat_distance: float | None = None) -> AnyEnvelope:
         """`seat_distance` is given where the model says how far apart the seats stand."""
 
     def colour(self, spring: Analysis) -> Colour | None:
@@ -38,7 +41,15 @@ def geometry_of(spring: Analysis) -> FamilyGeometry:
 
 def to_freecad(placement: Placement) -> App.Placement:
     rotation = turn_between(App.Vector(0, 0, 1), App.Vector(*placement.axis))
+    if placement.direction:
+        rotation = frame_along(App.Vector(*placement.direction), App.Vector(*placement.axis))
     return App.Placement(App.Vector(*placement.position), rotation)
+
+
+def frame_along(x: App.Vector, z: App.Vector) -> App.Rotation:
+    """With that Z, and X as near to that as can be."""
+    turn: Any = App.Rotation
+    return turn(x, App.Vector(), z, "ZXY")
 
 
 def placements_of(spring: Analysis) -> list[App.Placement]:

@@ -10,6 +10,7 @@ import numpy as np
 import Part
 
 from springwb.calc.units import Array
+from springwb.geometry.pieces import turned
 
 Corner = tuple[float, float]  # radius, height
 
@@ -21,9 +22,7 @@ class Ring:
     corners: tuple[Corner, ...]
 
     def shape(self) -> Part.Shape:
-        corners = [App.Vector(radius, 0, z) for radius, z in self.corners]
-        section = Part.Face(Part.makePolygon([*corners, corners[0]]))
-        return section.revolve(App.Vector(), App.Vector(0, 0, 1), 360)
+        return turned(self.corners)
 
     def side(self, number: int) -> Part.Shape:
         """The face that runs from that corner to the next; on the axis, a line."""

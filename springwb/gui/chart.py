@@ -13,12 +13,12 @@ from springwb.gui.qt import Qt, QtCore, QtGui
 
 
 class ForceChart(QtGui.QWidget):
-    def __init__(self, display: Display) -> None:
+    def __init__(self, display: Display, against: str = "length") -> None:
         super().__init__()
-        self._display = display
+        self._display, self._against = display, against
         self.curve: Sequence[ForcePoint] = ()
         self.setFixedHeight(10 * self.fontMetrics().height())
-        self.setAccessibleName("Force against length")
+        self.setAccessibleName(f"Force against {against}")
 
     def show_curve(self, curve: Sequence[ForcePoint]) -> None:
         self.curve = curve
@@ -81,7 +81,7 @@ class ForceChart(QtGui.QWidget):
             painter.setPen(grid)
             painter.drawLine(self._at(shortest, force), self._at(longest, force))
             self._text(painter, self._at(shortest, force), display.number(FORCE, force), -1, 0)
-        title = f"Force in {display.unit(FORCE)} against length in {display.unit(LENGTH)}"
+        title = f"Force in {display.unit(FORCE)} against {self._against} in {display.unit(LENGTH)}"
         self._text(painter, self._at((shortest + longest) / 2, highest), title, 0, -1)
 
     def _band_and_line(self, painter: Any) -> None:
@@ -100,11 +100,18 @@ class ForceChart(QtGui.QWidget):
 
     def _points(self, painter: Any) -> None:
         painter.setBrush(QtGui.QColor(BLUE))
-        line, taken = self.fontMetrics().height(), -math.inf
+        line, taken, rows = self.fontMetrics().height(), -math.inf, 0
         for point in sorted(self.curve, key=lambda point: point.length):
             centre = self._at(point.length, point.force)
             painter.setPen(Qt.NoPen)
             painter.drawEllipse(centre, 3.5, 3.5)
+            if self._against != "length":
+                # Along a level line, names take turns on two rows below it.
+                rows += 1
+                below = QtCore.QPointF(centre.x(), centre.y() + line * (rows % 2 * 0.85 + 0.3))
+                if point.force:
+                    self._text(painter, below, point.name, 0, 1)
+                continue
             # Names step down where points crowd, and keep above the axis.
             taken = max(centre.y() - line / 3, taken + line * 0.85)
             if taken + line / 2 < self._at(0, 0).y() + line / 3:

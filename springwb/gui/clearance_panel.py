@@ -169,7 +169,7 @@ class CheckPanel(Panel):
             self.view.show_part(fit)
 
     def _go_to_worst(self) -> None:
-        if self._fit and self._fit.length:
+        if self._fit and self._fit.length is not None:
             self.travel.go_to(self._fit.length)
 
     def _toggle_moving(self, item: Any) -> None:

@@ -18,7 +18,7 @@ from springwb.calc.findings import SpecError
 from springwb.document.anchors import Anchor, Pick
 from springwb.document.assembly import Instance, instances
 from springwb.document.clearance_check import add_check, find_check
-from springwb.document.hardware import copies_of, members_of, outermost, rod_of
+from springwb.document.hardware import copies_of, hardware_of, members_of, outermost
 from springwb.document.layout import set_of
 from springwb.document.motion import with_slider_travel
 from springwb.document.placing import choose_site, place_spring
@@ -129,7 +129,7 @@ def edit_check(check: Any) -> None:
 
 def _new_spring(family: Family) -> None:
     picks = selected_elements() if App.ActiveDocument else []
-    choice = choose_seats(picks) if picks else None
+    choice = choose_seats(picks, family) if picks else None
     space = with_slider_travel(choice) if choice else Space()
     document = App.ActiveDocument or App.newDocument()
     first_object = not document.Objects
@@ -144,6 +144,8 @@ def _new_spring(family: Family) -> None:
             set_seats(spring, choice.anchors)
             Gui.Selection.clearSelection()
         spring.recompute()
+        for member in members_of(spring):
+            member.recompute()
         return spring
 
     panel = SpringPanel(document, family, create, new=True)
@@ -220,7 +222,7 @@ def _check_clearance() -> None:
 
 def _check_set(spring: Any, parts: list[Instance], chosen: list[Instance]) -> None:
     """All of a set's springs; against each other too, where other parts were chosen."""
-    own = [part for part in parts if part.source in (spring, rod_of(spring))]
+    own = [part for part in parts if part.source in (spring, *hardware_of(spring))]
     others = [part for part in chosen if part not in own]
     springs = [Anchor(obj) for obj in (spring, *copies_of(spring))]
     against = [*(p.anchor for p in others), *map(Anchor, (spring, *members_of(spring)))]

@@ -14,7 +14,7 @@ from springwb.calc.fields import Choice, Field, Number, Text
 from springwb.calc.units import Quantity
 from springwb.gui.qt import QtCore
 
-_METRIC = {units.MASS: "g"}
+_METRIC = {units.MASS: "g", units.PRESSURE: "kPa"}
 _INCH = {
     units.LENGTH: "in",
     units.FORCE: "lbf",
@@ -26,6 +26,7 @@ _INCH = {
     units.TEMPERATURE: "°F",
 }
 _BY_BASE_UNIT = {quantity.unit: quantity for quantity in _INCH}
+_INCH[units.PRESSURE] = "psi"  # an amount in MPa in a message is a stress
 _AMOUNT = re.compile(
     r"(?<![\w.'])(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?) ("
     + "|".join(sorted(_BY_BASE_UNIT, key=len, reverse=True))

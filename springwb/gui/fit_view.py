@@ -11,14 +11,15 @@ import FreeCADGui as Gui
 import Part
 
 from springwb.calc.families import analyse
-from springwb.calc.family import UNPOSED, Analysis
+from springwb.calc.family import Analysis
 from springwb.calc.units import LENGTH
 from springwb.document.anchors import frame_of
 from springwb.document.assembly import Instance
+from springwb.document.hardware import hardware_of
 from springwb.document.motion import motion_of
-from springwb.document.spring import analysis_of, spec_of
+from springwb.document.spring import analysis_of, family_of, spec_of
 from springwb.fit.report import FitReport, PartFit
-from springwb.geometry.envelope import Sway, Sweep, Travel
+from springwb.geometry.envelope import Sway, Travel
 from springwb.geometry.families import geometry_of
 from springwb.gui import overlay
 from springwb.gui.display import BLUE, RED, VERDICT_COLOURS, Display
@@ -33,18 +34,20 @@ class FitView:
         self._spring, self._report, self.travel = spring, report, travel
         self._parts = {part.path: part for part in parts}
         self._motion = motion_of(analysis_of(spring.source).spec, spring)
+        self.family = family_of(spring.source)
         modelled = self.spring_at(travel.modelled)
         self._envelope = geometry_of(modelled).envelope(modelled, travel.modelled)
-        self._fineness = self._envelope.fixed.nominal.wall / 20
+        self._fineness = self._envelope.fineness
         self._fit: PartFit | None = None
         self._shift, self._with_envelope = App.Vector(), False
         self.overlay = overlay.Overlay(spring.root.Document)
 
     def spring_at(self, length: float) -> Analysis:
         spec = spec_of(self._spring.source)
-        free = analyse(spec | UNPOSED)
-        length = min(max(length, free.results.solid_length), free.results.length)
-        return analyse(spec | {"drawn_at": None, "length": length})
+        if not self.family.is_strip:
+            free = analyse(spec | self.family.unposed)
+            length = min(max(length, free.results.solid_length), free.results.length)
+        return analyse(spec | self.family.posed(length))
 
     def show_part(self, fit: PartFit | None) -> None:
         self._fit = fit
@@ -61,9 +64,9 @@ class FitView:
         """Moves only what is drawn. A part within a linked container stays where it is."""
         self.overlay.restore_objects()
         self.overlay.show("spring")
-        axis = self._spring.placement.Rotation.multVec(App.Vector(0, 0, 1))
+        axis = self._spring.placement.Rotation.multVec(self._envelope.way)
         self._shift = axis * (length - self.travel.modelled)
-        if abs(length - self._spring.source.Length.Value) > 1e-6:
+        if abs(length - getattr(self._spring.source, self.family.pose.title()).Value) > 1e-6:
             self._draw_spring(length)
         for obj in self._movers if self._shift.Length else ():
             self.overlay.shift(obj, frame_of(obj).Rotation.inverted().multVec(self._shift))
@@ -92,9 +95,13 @@ class FitView:
         ]
         colour = self._spring.source.ViewObject.ShapeColor
         body = overlay.body(solid, self._fineness, colour)
-        self.overlay.show("spring", overlay.repeated(body, [one.placement for one in fellows]))
+        # A strip's spool or brush moves with it.
+        pieces = geometry_of(design).hardware(design) if self.family.is_strip else []
+        bodies = [body, *(overlay.body(p.solid, self._fineness, p.colour) for p in pieces)]
+        self.overlay.show("spring", overlay.repeated(bodies, [one.placement for one in fellows]))
         if not first.anchor.steps:
-            for obj in {one.anchor.obj for one in fellows}:
+            mounts = hardware_of(first.source) * bool(pieces)
+            for obj in {*(one.anchor.obj for one in fellows), *mounts}:
                 self.overlay.hide(obj)
 
     def _draw(self) -> None:
@@ -102,14 +109,13 @@ class FitView:
             self.overlay.show(layer)
         fit = self._fit
         moving = bool(fit and fit.moving)
-        sweep = self._envelope.moving if moving else self._envelope.fixed
         shift = self._shift if moving else App.Vector()
         if self._with_envelope:
             sway = Sway() if fit and fit.guides else Sway(*self._report.sway)
-            shape = self._placed(sweep.swayed(sway).shape(), shift)
+            shape = self._placed(self._envelope.shape(moving, sway), shift)
             self.overlay.show("envelope", overlay.body(shape, self._fineness, BLUE, 0.7))
         if fit and fit.depth:
-            self._draw_overlap(fit, sweep, shift)
+            self._draw_overlap(fit, shift)
         if fit and fit.points:
             ends = [(x + shift.x, y + shift.y, z + shift.z) for x, y, z in fit.points]
             amount = Display().amount(LENGTH, fit.depth or fit.distance or 0, 3)
@@ -117,11 +123,12 @@ class FitView:
             colour = _DEEP_RED if fit.depth else VERDICT_COLOURS[fit.verdict]
             self.overlay.show("distance", overlay.dimension(ends, text, colour))
 
-    def _draw_overlap(self, fit: PartFit, sweep: Sweep, shift: App.Vector) -> None:
+    def _draw_overlap(self, fit: PartFit, shift: App.Vector) -> None:
         """Only a picture, so a boolean that fails costs nothing."""
         with suppress(Part.OCCError, RuntimeError, ValueError, KeyError):
-            tube = self._placed(sweep.nominal.shape(), App.Vector())
-            overlap = self._parts[fit.path].shape.common(tube).copy()
+            swept = self._placed(self._envelope.shape(fit.moving), App.Vector())
+            part = self._parts[fit.path].shape
+            overlap = Part.makeCompound([part.common(body) for body in swept.Solids]).copy()
             overlap.translate(shift)
             if overlap.Faces:
                 node = overlay.body(overlap, self._fineness, RED, 0.2, on_top=True)

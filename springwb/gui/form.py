@@ -41,7 +41,7 @@ class NumberEditor:
 
 class ChoiceEditor:
     def __init__(self, field: Choice, edited: Callback) -> None:
-        self._names: list[str | None] = [None] if field.default is None else []
+        self._names: list[str | None] = [None] * (field.default is None and not field.one_of)
         self._names += field.options
         self.widget = narrow_combo()
         self.widget.addItems([field.options[name].title if name else "Any" for name in self._names])
@@ -61,7 +61,9 @@ class NameEditor:
         self.widget = narrow_combo()
         self.widget.setEditable(True)
         self.widget.setInsertPolicy(QtGui.QComboBox.NoInsert)
-        self.widget.addItems([""] * (field.default is None) + list(field.known()))
+        self.widget.addItems(
+            [""] * (field.default is None and not field.one_of) + list(field.known())
+        )
         # Completing in line would turn a code that is half typed into another spring.
         self.widget.completer().setCompletionMode(QtGui.QCompleter.PopupCompletion)
         self.widget.editTextChanged.connect(lambda _: edited())
@@ -122,6 +124,7 @@ class Form(QtGui.QWidget):
             if field.one_of and key in values:
                 self.selectors[field.one_of].setCurrentIndex(self._peers(field).index(key))
         self._quiet = False
+        self._show_those_along()
 
     def follow(self, results: Any) -> None:
         """Updates the alternatives not in use, so that choosing one changes nothing."""
@@ -147,7 +150,13 @@ class Form(QtGui.QWidget):
         for widget in (self._titles[key], self.editors[key].widget):
             widget.setVisible(shown)
 
+    def _show_those_along(self) -> None:
+        for key, field in self.fields.items():
+            if field.along and key in self._titles:
+                self.show_row(key, self._is_given(field))
+
     def _changed(self) -> None:
+        self._show_those_along()
         if not self._quiet:
             self._edited()
 
@@ -170,6 +179,7 @@ class Form(QtGui.QWidget):
         return [key for key, other in self.fields.items() if other.one_of == field.one_of]
 
     def _is_given(self, field: Field) -> bool:
+        field = self.fields.get(field.along, field)
         if not field.one_of:
             return True
         return self._peers(field)[int(self.selectors[field.one_of].currentIndex())] == field.key

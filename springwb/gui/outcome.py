@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from springwb.calc.family import Analysis, Family
-from springwb.calc.fields import Field, fields_of
+from springwb.calc.fields import Curve, Field, fields_of
 from springwb.calc.findings import Finding, SpecError
 from springwb.gui.chart import ForceChart
 from springwb.gui.display import AMBER, BLUE, GREEN, RED, Display, coloured, paragraphs
@@ -30,7 +30,7 @@ class Outcome(QtGui.QWidget):
         self._shown: Sequence[Finding] = ()
         self.findings, self.summary = rich_label(), rich_label()
         self.findings.linkActivated.connect(lambda link: adopt(self._shown[int(link)].suggestion))
-        self.chart = ForceChart(display)
+        self.chart = ForceChart(display, family.pose)
         self.results = row_table(["Result", "Value"], 12)
         results = Section("All results", self.results, unfolded=False)
         column(self, self.findings, self.chart, self.summary, results)
@@ -41,10 +41,13 @@ class Outcome(QtGui.QWidget):
         figures = (spring.figure(key) for key in self._family.headline)
         self.summary.setText(self._display.figures(figures))
         rows = [
-            (field.title, self._display.value(field, value))
+            [field.title, self._display.value(field, value)]
             for key, field in fields_of(self._family.results).items()
-            if (value := getattr(spring.results, key)) is not None
+            if (value := getattr(spring.results, key)) is not None and not isinstance(field, Curve)
         ]
+        for key, field in fields_of(self._family.results).items():
+            if isinstance(field, Curve):
+                rows += field.lines(getattr(spring.results, key), self._display.amount)
         fill_table(self.results, rows)
 
     def show_findings(self, findings: Sequence[Finding]) -> None:

@@ -92,12 +92,12 @@ def body(
     return _group(on_top, _node(coin.SoLightModel, model=light), hints, look, corners, faces)
 
 
-def repeated(node: Any, placements: Sequence[App.Placement]) -> Any:
+def repeated(nodes: Sequence[Any], placements: Sequence[App.Placement]) -> Any:
     moves = (
         _node(coin.SoTransform, translation=triple(at.Base), rotation=tuple(at.Rotation.Q))
         for at in placements
     )
-    return _group(False, *(_group(False, move, node) for move in moves))
+    return _group(False, *(_group(False, move, *nodes) for move in moves))
 
 
 def dimension(ends: Sequence[Triple], text: str, colour: str) -> Any:

@@ -12,8 +12,11 @@ from springwb.calc.family import Space
 from springwb.calc.findings import SpecError
 from springwb.calc.units import FORCE, LENGTH
 from springwb.document import seats
+from springwb.document.hardware import members_of
 from springwb.document.layout import set_of
 from springwb.document.motion import with_slider_travel
+from springwb.document.properties import property_name
+from springwb.document.spring import family_of
 from springwb.gui.display import RED, Display, coloured, paragraphs
 from springwb.gui.qt import QtGui
 from springwb.gui.selection import selected_elements
@@ -21,6 +24,10 @@ from springwb.gui.widgets import Section, button, column, rich_label, row
 
 _TITLES = {"FixedSeat": "On", "MovingSeat": "under", "CentredOn": "centred on"}
 _HOW = "Select a flat face, a hole's edge or a shaft, then a second seat, and a bore or rod if any."
+_HOW_FOR_STRIPS = (
+    "Select the coil's shaft or hole, where a travelling coil's tail is held, or the commutator. "
+    "Then select a point on the moving part."
+)
 
 
 class SeatBox(Section):
@@ -28,9 +35,10 @@ class SeatBox(Section):
         body = QtGui.QWidget()
         super().__init__("Seats", body, unfolded=seats.has_seats(spring))
         self._spring, self._display, self._reseated = spring, display, reseated
-        self._space = Space()
+        self._space, self._family = Space(), family_of(spring)
+        self._how = _HOW_FOR_STRIPS if self._family.is_strip else _HOW
         self.text = rich_label()
-        self.use = button("Use selection", _HOW, self._use_selection)
+        self.use = button("Use selection", self._how, self._use_selection)
         self.release = button("Release", "Leave the spring where it is.", self._release)
         column(body, self.text, row(self.use, self.release)).layout().setContentsMargins(8, 0, 0, 0)
         self.refresh()
@@ -41,7 +49,7 @@ class SeatBox(Section):
 
     def _use_selection(self) -> None:
         try:
-            choice = seats.choose_seats(selected_elements())
+            choice = seats.choose_seats(selected_elements(), self._family)
             seats.set_seats(self._spring, choice.anchors)
         except SpecError as error:
             self.refresh(f"{coloured(RED, 'Seats:')} {html.escape(error.problem)}")
@@ -54,7 +62,8 @@ class SeatBox(Section):
         self._changed(Space())
 
     def _changed(self, space: Space) -> None:
-        self._spring.recompute()
+        for obj in (self._spring, *members_of(self._spring)):
+            obj.recompute()
         self.show_space(space)
         self._reseated(space)
 
@@ -62,8 +71,10 @@ class SeatBox(Section):
         anchors, in_set = seats.carriers_of(self._spring), set_of(self._spring) is not None
         for widget in (self.use, self.release):
             widget.setVisible(not in_set)
-        where = "; ".join(f"{_TITLES[name]} {anchor.title}" for name, anchor in anchors.items())
-        lines = [html.escape(where or _HOW), self._pose(), self._measures(), *more]
+        titles = _TITLES | ({"MovingSeat": "following"} if self._family.is_strip else {})
+        others = {name: anchor for name, anchor in anchors.items() if anchor.obj != self._spring}
+        where = "; ".join(f"{titles[name]} {anchor.title}" for name, anchor in others.items())
+        lines = [html.escape(where or self._how), self._pose(), self._measures(), *more]
         self.text.setText(paragraphs(filter(None, lines)))
         self.release.setEnabled(seats.has_seats(self._spring))
 
@@ -71,7 +82,11 @@ class SeatBox(Section):
         gap = seats.seats_of(self._spring).gap
         if gap is None or "Invalid" in self._spring.State:
             return ""
-        force = self._display.amount(FORCE, float(self._spring.Force.getValueAs("N")))
+        drawn = getattr(self._spring, property_name(self._family.pose_force))
+        force = self._display.amount(FORCE, float(drawn.getValueAs("N")))
+        if self._family.is_strip:
+            extension = self._display.amount(LENGTH, self._spring.Extension.Value)
+            return f"Extended by <b>{extension}</b>: force <b>{force}</b>"
         return f"Seats <b>{self._display.amount(LENGTH, gap)}</b> apart: force <b>{force}</b>"
 
     def _measures(self) -> str:

@@ -56,6 +56,7 @@ def selected_seat() -> App.Placement | None:
         seating = choose_seats(selected_elements()).seating
     except SpecError:
         return None
+    assert seating is not None
     return App.Placement(seating.position, turn_between(App.Vector(0, 0, 1), seating.axis))
 
 

@@ -1,15 +1,16 @@
-"""How a set, its pockets and a guide rod show. Documents store this module and its class names."""
+"""How sets, pockets and hardware show. Documents store this module and its class names."""
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
+from springwb.calc.findings import SpecError
 from springwb.document.anchors import containers_of
-from springwb.document.hardware import is_copies
+from springwb.document.hardware import is_copies, piece_of
 from springwb.document.layout import is_set, set_of
 from springwb.document.plates import base_of, body_of, is_pockets
 from springwb.document.pockets import hand_back
-from springwb.geometry.die import ROD_COLOUR
 from springwb.gui.view_provider import PanelView, ShapelessView
 from springwb.resources import resource
 
@@ -50,11 +51,12 @@ class PocketsView(PanelView):
         return True
 
 
-class RodView(PanelView):
+class HardwareView(PanelView):
     menu_text = "Edit spring"
 
     def getIcon(self) -> str:
-        return str(resource("icons", "rod.svg"))
+        is_rod = getattr(self._view.Object, "Kind", "") in ("guide_rod", "pin")
+        return str(resource("icons", "rod.svg" if is_rod else "spool.svg"))
 
     def doubleClicked(self, view: Any) -> bool:
         from springwb.gui.commands import edit_spring
@@ -101,5 +103,10 @@ def dress(obj: Any) -> None:
         for name in _LOOKS if model else ():
             setattr(view, name, getattr(model.ViewObject, name))
     else:
-        view.Proxy = RodView()
-        view.ShapeColor, view.LineWidth, view.Visibility = ROD_COLOUR, 1, True
+        view.Proxy = HardwareView()
+        view.LineWidth, view.Visibility = 1, True
+        with suppress(SpecError):
+            if piece := piece_of(obj):
+                view.ShapeColor = piece.colour
+                # The spring shows through what encloses it.
+                view.Transparency = 50 * (piece.kind in ("spool", "cavity", "holder"))

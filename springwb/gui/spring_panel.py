@@ -9,14 +9,13 @@ from typing import Any
 
 from springwb.calc.families import analyse, as_held, find_designs
 from springwb.calc.family import Analysis, Family, Space
-from springwb.calc.fields import Choice, Number, fields_of, to_mapping
+from springwb.calc.fields import Choice, Field, Number, fields_of, to_mapping
 from springwb.calc.findings import SpecError
 from springwb.document.layout import set_of
 from springwb.document.placing import room_of
 from springwb.document.properties import driven_keys
 from springwb.document.seats import seats_of
 from springwb.document.spring import (
-    UNPOSED,
     analysis_of,
     apply_design,
     installed_analysis_of,
@@ -108,10 +107,11 @@ class SpringPanel(Panel):
         self.outcome = Outcome(self.family, self.display, self._adopt)
         self.seat_box = SeatBox(self.spring, self.display, self._reseated)
         above = [self.mode, self.seat_box, self.size_form, self.check_form]
-        # Life decides a design as much as the loads do, so it must not be out of sight.
-        if life := self.shared_form.sections.get("Life"):
-            life.heading.setChecked(True)
-            above.append(life)
+        # These decide a design as much as the loads do, so they must not be out of sight.
+        for title in ("Brush", "Life"):
+            if section := self.shared_form.sections.get(title):
+                section.heading.setChecked(True)
+                above.append(section)
         column(self.form, *above, self.table, self.outcome, self.shared_form)
 
     def _heading(self, key: str) -> str:
@@ -135,7 +135,12 @@ class SpringPanel(Panel):
             now = analysis_of(self.spring)
         except ValueError:
             return start
-        loads = {key: getattr(now.results, key) for key in self.family.starter}
+        loads = {k: getattr(now.results, k) for k in self.family.starter if hasattr(now.results, k)}
+        if self.family.is_strip:
+            # The drawn extension is no requirement, and a brush without a section has no pressure.
+            given = {key: v for key, v in (to_mapping(now.spec) | loads).items() if v is not None}
+            travel = {"stroke": now.model.longest - now.model.shortest}
+            return start | {key: given[key] for key in given.keys() - {"extension"}} | travel
         return start | to_mapping(now.spec) | loads
 
     def _show_page(self) -> None:
@@ -193,14 +198,14 @@ class SpringPanel(Panel):
 
     def _row(self, design: Analysis) -> list[str]:
         """A choice shows by its short key; the summary gives its full name."""
-        return [
-            self.display.number(field.quantity, value)
-            if isinstance(field, Number)
-            else str(value).replace("_", " ")
-            if isinstance(field, Choice)
-            else self.display.value(field, value)
-            for field, value in map(design.figure, self.family.columns)
-        ]
+        return [self._cell(*design.figure(key)) for key in self.family.columns]
+
+    def _cell(self, field: Field, value: Any) -> str:
+        if value is None or isinstance(field, Choice):
+            return str(value or "").replace("_", " ")
+        if isinstance(field, Number):
+            return self.display.number(field.quantity, value)
+        return self.display.value(field, value)
 
     def _pick(self) -> None:
         if (index := selected_row(self.table)) is not None and self.designs:
@@ -215,15 +220,15 @@ class SpringPanel(Panel):
     def _check(self) -> None:
         inputs, gap = self._inputs(self.check_form), seats_of(self.spring).gap
         if gap is not None and self.family.pose_between:
-            length = self.family.pose_between(analyse(inputs | UNPOSED), gap)[0]
-            inputs |= {"drawn_at": None, "length": length}
+            at = self.family.pose_between(analyse(inputs | self.family.unposed), gap)[0]
+            inputs |= self.family.posed(at)
         self._preview(analyse(inputs))
 
     def _reseated(self, space: Space) -> None:
         if self.family.requirements_in:
             self.size_form.update_values(next(iter(self.family.requirements_in(space, {}))))
-        if "length" not in driven_keys(self.spring, self.family):
-            self.check_form.set_locked("length", "")
+        if self.family.pose not in driven_keys(self.spring, self.family):
+            self.check_form.set_locked(self.family.pose, "")
         self.refresh()
 
     def _preview(self, design: Analysis) -> None:
@@ -234,8 +239,9 @@ class SpringPanel(Panel):
         actual = installed_analysis_of(self.spring)
         self.seat_box.refresh()
         if seats_of(self.spring).gap is not None:
-            self.check_form.update_values({"length": actual.results.length})
-            self.check_form.set_locked("length", "It follows the moving seat.")
+            pose = self.family.pose
+            self.check_form.update_values({pose: getattr(actual.results, pose)})
+            self.check_form.set_locked(pose, "It follows the moving seat.")
         self.check_form.follow(actual.results)
         self.outcome.show_spring(actual)
         self._valid = True

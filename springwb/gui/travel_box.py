@@ -58,5 +58,7 @@ class TravelBox(QtGui.QWidget):
 
     def _show(self, view: FitView, length: float) -> None:
         view.show_length(length)
-        force = self._display.amount(FORCE, view.spring_at(length).results.force)
+        force = self._display.amount(
+            FORCE, getattr(view.spring_at(length).results, view.family.pose_force)
+        )
         self.reading.setText(f"<b>{force}</b> at {self._display.amount(LENGTH, length)}")

@@ -7,13 +7,16 @@ from typing import Any
 
 from pivy import coin
 
+from springwb.calc.families import FAMILIES
 from springwb.calc.findings import SpecError
 from springwb.document.hardware import outermost
 from springwb.document.properties import is_replaying
 from springwb.document.proxy import Stateless
 from springwb.document.spring import analysis_of
+from springwb.geometry import axial
 from springwb.geometry.families import geometry_of
 from springwb.geometry.pieces import STEEL
+from springwb.geometry.strip import STAINLESS
 from springwb.resources import resource
 
 
@@ -77,7 +80,7 @@ def dress(spring: Any) -> None:
     view = spring.ViewObject
     if view is not None and not view.Proxy:
         view.Proxy = SpringView()
-        view.ShapeColor = STEEL
+        view.ShapeColor = STAINLESS if "Extension" in spring.PropertiesList else STEEL
         view.LineWidth = 1
         view.Visibility = True
         _paint(spring)
@@ -98,7 +101,9 @@ def _refine_mesh(spring: Any) -> None:
         design = analysis_of(spring)
     except SpecError:
         return
-    tube = geometry_of(design).envelope(design).fixed.nominal
+    if FAMILIES[design.type].is_strip:
+        return
+    tube = axial.tube(design, axial.travel_of(design, None).longest)
     wall = min(tube.wall, getattr(design.results, "wire_height", tube.wall))
     size = 4 * tube.outer_radius + tube.top
     # FreeCAD's deflection is Deviation times the sum of the three sizes, over 300.

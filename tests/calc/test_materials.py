@@ -79,6 +79,7 @@ def test_every_figure_names_a_known_source():
     cited += [piece["source"] for pieces in table("wire_strength").values() for piece in pieces]
     for name in ("wire_sizes", "coil_tolerances", "endurance"):
         cited += [entry["source"] for entry in table(name).values()]
+    cited += [table("constant_force")["source"], table("constant_force")["steel"]["source"]]
     dies = table("die_series")
     cited += [dies[name]["source"] for name in ("rules", "life", "sizes")]
     cited += [maker["source"] for maker in table("die_springs")]

@@ -39,4 +39,5 @@ DIE = Family(
     requirements_in=requirements_in,
     pose_between=pose_between,
     held=("preload", "stroke"),
+    hardware_keys=("rod", "places"),
 )

@@ -17,7 +17,7 @@ from springwb.calc.die.spec import TYPE, Spec
 from springwb.calc.die.stack import ROUNDING, Stack
 from springwb.calc.family import Analysis, ForcePoint
 from springwb.calc.findings import Finding, SpecError, worst_first
-from springwb.calc.units import number_text
+from springwb.calc.units import number_text, tidy
 
 _ROD_MARGIN = 1.0  # mm from the moving seat, before it or past it
 
@@ -193,11 +193,7 @@ def _results(spec: Spec, stack: Stack, coil: Coil) -> Results:
     for state, length in (("preload", preload), ("working", working)):
         forces = (stack.force(length), *stack.force_band(length)) if length else (None,) * 3
         figures |= zip((f"{state}_force{end}" for end in ("", "_min", "_max")), forces, strict=True)
-    return Results(**{key: _plain(value) for key, value in figures.items()})
-
-
-def _plain(value: Any) -> Any:
-    return float(f"{value:.12g}") if isinstance(value, float) else value
+    return Results(**{key: tidy(value) for key, value in figures.items()})
 
 
 def _mm(length: float) -> str:

@@ -60,6 +60,8 @@ class Balance:
 
 
 def loads_of(spring: Analysis) -> Load:
+    if not hasattr(spring.results, "rate"):
+        raise SpecError("type", f"{spring.type} cannot be balanced; allowed: die, compression")
     placement = spring.spec.placement
     points = np.array([placement.point_at(place) for place in spring.places])
     return Load(spring, points, np.array(placement.axis) / np.linalg.norm(placement.axis))

@@ -1,0 +1,199 @@
+"""Checks constant force springs: refuses the impossible, then works out their figures."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from springwb.calc.constant_force import mounting
+from springwb.calc.constant_force.results import Results
+from springwb.calc.constant_force.spec import GUIDES, MOST_SPRINGS, TYPE, Spec
+from springwb.calc.family import Analysis
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.calc.strip import ends, guides, shared
+from springwb.calc.strip.coil import CONTACT_GAP, Coil
+from springwb.calc.strip.guides import Listing
+from springwb.calc.strip.layout import Layout
+from springwb.calc.strip.shared import ROUNDING, require_extension
+from springwb.calc.units import LENGTH, tidy
+
+TURNS_LEFT = 1.5
+LIFE_AFTER_A_PULLEY = 1 / 3
+_CURVE_STEPS = 10
+
+
+def analyse(spec: Spec) -> Analysis:
+    listing = shared.listing_of(spec, spec.guide, GUIDES)
+    layout = layout_of(spec, listing)
+    most = shared.require_windable(layout, "part_number" if spec.part_number else "strip_length")
+    require_extension("working_extension", spec.working_extension, 0, most)
+    require_extension("preload_extension", spec.preload_extension, 0, layout.longest)
+    require_extension("extension", spec.extension, 0, most)
+    states = {"free": 0.0, "preload": layout.shortest, "working": layout.longest}
+    drawn = states[spec.drawn_at] if spec.drawn_at else spec.extension or 0.0
+    caveat = shared.caveat_of(spec, listing, bool(spec.gradient))
+    results = _results(spec, listing, layout, drawn, caveat)
+    travel = {name: at for name, at in states.items() if at}
+    peak = listing.force * layout.count
+    return Analysis(
+        TYPE,
+        replace(spec, part_number=listing.part_number) if spec.part_number else spec,
+        results,
+        worst_first([*_review(spec, layout, results), *shared.provenance(spec, listing)]),
+        shared.label_of(
+            f"{'variable' if spec.gradient else 'constant'} force spring",
+            listing,
+            layout.count,
+            caveat,
+        ),
+        shared.curve_of(layout.coil, peak, results.rated_extension, travel),
+        caveat,
+        f"{results.source}; the end, and the curve from coil to tail, are drawn for fit only",
+        model=layout,
+    )
+
+
+def layout_of(spec: Spec, listing: Listing) -> Layout:
+    count = _count(spec)
+    end = _end(spec, listing, count)
+    if spec.pickup and spec.pickup < end.length - ROUNDING:
+        allowed = f"from {LENGTH.text(end.length)}, which this end needs"
+        raise SpecError("pickup", f"{LENGTH.text(spec.pickup)} is too short; allowed: {allowed}")
+    if spec.gradient and listing.origin == "stock":
+        raise SpecError("gradient", "cannot be had from stock; allowed: 0, or a guide's spring")
+    inside = listing.natural_diameter
+    tight = math.sqrt(inside**2 + 4 * listing.length * listing.thickness / math.pi)
+    # Retracted, these ends would lie against the coil or in the cavity's slot.
+    is_cramped = spec.mounting == "cavity" or spec.arrangement == "back_to_back"
+    stands_clear = end.kind == "eyelet" or bool(end.bends and is_cramped)
+    clear = math.ceil(0.75 * tight * math.sqrt(max(1 + spec.gradient / 100, 1))) * stands_clear
+    coil = Coil(
+        listing.thickness,
+        listing.length,
+        inside,
+        inside,
+        end,
+        spec.pickup or end.length + clear,
+        layers=count if spec.arrangement == "laminar" else 1,
+        gradient=spec.gradient / 100,
+        looseness=(listing.outer_diameter or tight) / tight,
+        loose=spec.travels == "tail" and spec.arrangement in ("single", "laminar"),
+    )
+    coil = replace(coil, bore=_bore(spec, 2 * coil.natural_radius(coil.span)))
+    layout = Layout(coil, listing.width, spec.arrangement, count)
+    # With a gradient, the coil's size goes by the travel, and in tandem the travel by that size.
+    for _ in range(4 if spec.gradient else 1):
+        layout = replace(layout, mount=mounting.mount_of(spec, layout.coil, listing.width))
+        longest = spec.working_extension or max(_usable(layout), 0)
+        layout = replace(layout, coil=replace(coil, span=max(longest, ROUNDING)))
+    return replace(
+        layout,
+        drawn_mount=spec.hardware,
+        coil_travels=spec.travels == "coil",
+        flipped=spec.flipped,
+        shortest=spec.preload_extension,
+        longest=longest,
+    )
+
+
+def _usable(layout: Layout) -> float:
+    return (layout.coil.turns_left(layout.most_extra) - TURNS_LEFT) * math.pi * layout.coil.bore
+
+
+def _count(spec: Spec) -> int:
+    fixed = {"single": 1, "back_to_back": 2}.get(spec.arrangement)
+    count = spec.springs or fixed or 2
+    if count != (fixed or max(count, 2)):
+        allowed = fixed or f"2 to {MOST_SPRINGS}"
+        problem = f"{count} do not suit the arrangement {spec.arrangement}; allowed: {allowed}"
+        raise SpecError("springs", problem)
+    return count
+
+
+def _end(spec: Spec, listing: Listing, count: int) -> ends.End:
+    as_stocked = ("plain", "one_hole", "two_holes")[listing.holes]
+    kind = as_stocked if spec.end == "standard" else spec.end
+    holes = ends.HOLES.get(kind, 1)
+    stocked = listing.hole_diameter if holes == listing.holes else None
+    hole = spec.hole_diameter or stocked or ends.usual_hole(listing.width, holes)
+    if kind in ends.HOLES:
+        require_extension("hole_diameter", hole, 0, ends.largest_hole(listing.width, holes))
+    is_pair, pitch = spec.arrangement == "back_to_back", listing.thickness * (1 + CONTACT_GAP)
+    return ends.end_of(
+        kind, listing.width, pitch, *((1, hole, 1) if is_pair else (count, hole, -1))
+    )
+
+
+def _bore(spec: Spec, natural: float) -> float:
+    if spec.mounting != "spool":
+        return natural
+    require_extension("spool_diameter", spec.spool_diameter, natural, 10 * natural)
+    return spec.spool_diameter or mounting.usual_spool(natural)
+
+
+def _results(spec: Spec, listing: Listing, layout: Layout, drawn: float, caveat: str) -> Results:
+    coil, mount, peak = layout.coil, layout.mount, listing.force * layout.count
+    if mount and mount.kind == "spool" and mount.flange_diameter <= mount.diameter:
+        allowed = f"over the spool's {LENGTH.text(mount.diameter)}"
+        raise SpecError("flange_diameter", f"is too small; allowed: {allowed}")
+    figures = shared.shared_figures(
+        listing, layout, peak * coil.force_share(0), layout.count, caveat
+    )
+    natural, rated_from = figures["natural_diameter"], coil.outer_diameter + coil.pickup
+    steps = (coil.span * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1))
+    curve = [[at, peak * coil.force_share(at), coil.natural_radius(at)] for at in steps]
+    is_spool = spec.mounting == "spool"
+    figures |= {
+        "guide": listing.guide,
+        "quantity": layout.count,
+        "life_cycles": int(listing.cycles * LIFE_AFTER_A_PULLEY**spec.idler_pulleys),
+        "working_force": shared.force_at(coil, peak, rated_from, layout.longest),
+        "drawn_force": shared.force_at(coil, peak, rated_from, drawn),
+        "extension": drawn,
+        "rated_extension": rated_from,
+        "max_extension": max(_usable(layout), 0),
+        "spool_diameter": coil.bore if is_spool else mounting.usual_spool(natural),
+        "spool_diameter_min": natural * mounting.SPOOL_OVER[0],
+        "spool_diameter_max": natural * mounting.SPOOL_OVER[1],
+        "flange_diameter": mount.flange_diameter if mount and is_spool else None,
+        "cavity_diameter": mount.diameter if mount and not is_spool else None,
+        "inner_width": mount and mount.width,
+        "force_curve": [list(map(tidy, row)) for row in curve] if spec.gradient else None,
+    }
+    return Results(**{key: tidy(value) for key, value in figures.items()})
+
+
+def _review(spec: Spec, layout: Layout, results: Results) -> Iterator[Finding]:
+    yield from shared.life_findings(
+        spec.cycles, results.life_cycles, guides.cells(GUIDES[-1])[0].cycles
+    )
+    farthest = max(layout.longest, results.extension) + layout.most_extra
+    yield from shared.turns_findings(layout.coil.turns_left(farthest), TURNS_LEFT, layout.coil)
+    yield from mounting.mount_findings(spec, layout, results.natural_diameter)
+    if spec.back_bending:
+        text = "Bending the strip against its curve destroys it. Lead the tail straight."
+        yield Finding("back_bending", "error", text)
+    if spec.idler_pulleys:
+        yield Finding(
+            "idler_pulleys",
+            "warning",
+            "Each idler pulley takes up to two thirds of the life, which leaves "
+            f"{results.life_cycles} cycles. Lead the tail straight, or turn a cable instead.",
+        )
+    if layout.shortest < results.rated_extension - ROUNDING:
+        never = layout.longest < results.rated_extension
+        yield Finding(
+            "below_rated_extension",
+            "warning" if never or layout.shortest else "info",
+            f"The rated force needs an extension of {LENGTH.text(results.rated_extension)}, and "
+            f"the travel starts at {LENGTH.text(layout.shortest)}. Raise preload_extension to "
+            "have it all the way.",
+        )
+    if spec.gradient:
+        yield Finding(
+            "variable_force",
+            "info",
+            "The guide has no table for a gradient. The highest force is its cell's, and the "
+            "natural radii are estimated from that. Order by the part number and the force curve.",
+        )

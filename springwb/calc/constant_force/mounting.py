@@ -1,0 +1,76 @@
+"""The spool or cavity of a constant force spring: its sizes, and whether they will do."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from springwb.calc.constant_force.spec import Spec
+from springwb.calc.findings import Finding
+from springwb.calc.strip.coil import Coil
+from springwb.calc.strip.layout import Layout, Margin, Mount
+from springwb.calc.units import LENGTH
+
+SPOOL_OVER = (1.15, 1.20)
+
+
+def usual_spool(natural: float) -> float:
+    middle = natural * sum(SPOOL_OVER) / 2
+    return round(middle, 1 if natural > 4 else 2)
+
+
+def mount_of(spec: Spec, coil: Coil, width: float) -> Mount | None:
+    """The guide gives no sizes but the barrel's. Ours leave twice the required clearance."""
+    if spec.mounting == "none":
+        return None
+    play = max(2 * spec.required_clearance, 0.2)
+    room = spec.inner_width or _up(width + 2 * max(play, width / 50))
+    around = _up(2 * coil.largest_radius + 2 * play)
+    if spec.mounting == "spool":
+        return Mount("spool", coil.bore, room, spec.flange_diameter or around)
+    return Mount("cavity", spec.cavity_diameter or around, room)
+
+
+def margins_of(layout: Layout, required: float) -> list[Margin]:
+    mount, coil = layout.mount, layout.coil
+    if mount is None:
+        return []
+    side = (mount.width - layout.width) / 2
+    is_spool = mount.kind == "spool"
+    radius = (mount.flange_diameter if is_spool else mount.diameter) / 2
+    radial = (radius - coil.outer_diameter / 2, radius - coil.largest_radius)
+    if is_spool:
+        return [
+            Margin("Flange gap", "inner_width", side, side, required),
+            Margin("Flange height", "flange_diameter", *radial, 0.0),
+        ]
+    return [
+        Margin("Cavity's side gap", "inner_width", side, side, required),
+        Margin("Cavity's radial gap", "cavity_diameter", *radial, required),
+    ]
+
+
+def mount_findings(spec: Spec, layout: Layout, natural: float) -> Iterator[Finding]:
+    for margin in margins_of(layout, spec.required_clearance):
+        code = "flange_low" if margin.key == "flange_diameter" else f"{spec.mounting}_tight"
+        if not margin.holds:
+            yield Finding(code, "error" if margin.jams else "warning", margin.note)
+    low, high = (natural * over for over in SPOOL_OVER)
+    if spec.mounting == "spool" and not low - 1e-6 <= layout.coil.bore <= high + 1e-6:
+        risk = "the coil may slip" if layout.coil.bore < low else "the force will be lower"
+        yield Finding(
+            "spool_out_of_range",
+            "warning",
+            f"The spool is {100 * (layout.coil.bore / natural - 1):.3g} % over the natural "
+            f"diameter, not 15 to 20 %: {risk}. "
+            f"Use {LENGTH.text(low)} to {LENGTH.text(high)}.",
+        )
+    if spec.mounting == "cavity":
+        text = (
+            "In a cavity, friction adds to the pull and takes from the return. A spool avoids it."
+        )
+        yield Finding("cavity_friction", "warning", text)
+
+
+def _up(size: float) -> float:
+    return math.ceil(size * 10 - 1e-6) / 10

@@ -1,0 +1,161 @@
+"""From force, travel, life and space to ranked constant force springs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import fields, replace
+from typing import Any
+
+from springwb.calc.constant_force.analysis import (
+    LIFE_AFTER_A_PULLEY,
+    TURNS_LEFT,
+    analyse,
+    layout_of,
+)
+from springwb.calc.constant_force.spec import GUIDES, MOST_SPRINGS, Duty, Requirements, Spec
+from springwb.calc.family import Analysis, Sizing
+from springwb.calc.findings import Finding, SpecError, has_error
+from springwb.calc.strip import guides
+from springwb.calc.strip.guides import Listing
+from springwb.calc.strip.shared import LONGEST, ROUNDING, whole_inches
+from springwb.calc.units import LENGTH
+
+MOST_DESIGNS = 20
+_AS_PRINTED = 0.003  # a force typed from the metric tables may be this much over its cell
+_ORIGINS = ("stock", "guide", "interpolated")
+_BLOCKED = "No spring meets the requirements."
+
+
+def size(needs: Requirements) -> Sizing:
+    if needs.back_bending:
+        text = f"{_BLOCKED} Bending the strip against its curve destroys it."
+        return Sizing([], [Finding("back_bending", "error", text, {"back_bending": False})])
+    designs = _designs(needs)
+    return Sizing(designs[:MOST_DESIGNS], [] if designs else list(_blockers(needs)))
+
+
+def _designs(needs: Requirements) -> list[Analysis]:
+    """One spring before several; of each number, stock first and then the smallest."""
+    designs: list[Analysis] = []
+    for arrangement, count in _arrangements(needs):
+        found = [
+            (_ORIGINS.index(listing.origin), design)
+            for listing in _listings(needs, count)
+            if (design := _design(needs, listing, arrangement, count))
+        ]
+        if any(rank < _ORIGINS.index("interpolated") for rank, _ in found):
+            found = [pair for pair in found if not pair[1].spec.width]
+        found.sort(key=lambda pair: (pair[0], _room(pair[1])))
+        designs += [design for _, design in found]
+        if designs and (count == 1 or arrangement != "back_to_back"):
+            break
+    return designs
+
+
+def _room(design: Analysis) -> float:
+    return float(design.results.outer_diameter**2 * design.results.width)
+
+
+def _arrangements(needs: Requirements) -> list[tuple[str, int]]:
+    several = range(2, MOST_SPRINGS + 1)
+    every = [("single", 1), ("back_to_back", 2), *(("laminar", n) for n in several)]
+    if needs.arrangement is None:
+        return every
+    return [
+        one for one in (*every, *(("tandem", n) for n in several)) if one[0] == needs.arrangement
+    ]
+
+
+def _listings(needs: Requirements, count: int) -> Iterator[Listing]:
+    """The table's force is the highest along the strip."""
+    peak = needs.force * max(1 + needs.gradient / 100, 1) / count
+    lasting = (needs.cycles or 0) / LIFE_AFTER_A_PULLEY**needs.idler_pulleys
+    letters = [guide for guide in GUIDES if guides.cells(guide)[0].cycles >= lasting - ROUNDING]
+    listed = [one for one in guides.stock().values() if one.guide in letters and not needs.gradient]
+    for guide in () if needs.stock_only else letters:
+        listed += guides.cells(guide)
+        for thickness, cell in {cell.thickness: cell for cell in guides.cells(guide)}.items():
+            listed += _between_cells(guide, thickness, cell.width * peak / cell.force, peak)
+    for listing in listed:
+        strong = peak * (1 - _AS_PRINTED) <= listing.force <= peak * (1 + needs.excess / 100 + 1e-9)
+        if strong and listing.width <= (needs.max_width or math.inf) + ROUNDING:
+            yield listing
+
+
+def _between_cells(guide: str, thickness: float, width: float, force: float) -> list[Listing]:
+    """A listed thickness, slit to the width that gives the force."""
+    with suppress(SpecError):
+        for _ in range(3):
+            width *= force / guides.listed(guide, thickness, width).force
+        listing = guides.listed(guide, thickness, math.floor(width * 100) / 100)
+        return [listing] * (listing.origin == "interpolated")
+    return []
+
+
+def _design(needs: Requirements, listing: Listing, arrangement: str, count: int) -> Analysis | None:
+    duty = {member.name: getattr(needs, member.name) for member in fields(Duty)}
+    springs = count if count > 2 else None
+    spec = Spec(mounting=needs.mounting, arrangement=arrangement, springs=springs, **duty)
+    largest = needs.max_outer_diameter or math.inf
+    if listing.natural_diameter > largest:
+        return None
+    try:
+        spec, listing = _with_travel(needs, spec, listing)
+        stated: dict[str, Any] = {"part_number": listing.part_number}
+        if listing.origin == "interpolated":
+            sizes = {"thickness": listing.thickness, "width": listing.width}
+            stated = {"guide": listing.guide, "strip_length": listing.length} | sizes
+        design = analyse(replace(spec, **stated))
+    except SpecError:
+        # This size cannot take the travel, the hole or the pickup.
+        return None
+    fits = design.results.outer_diameter_max <= largest + ROUNDING
+    return design if fits and not has_error(design.findings) else None
+
+
+def _with_travel(needs: Requirements, spec: Spec, listing: Listing) -> tuple[Spec, Listing]:
+    """A longer strip gives a larger coil, which needs more extension for its force."""
+    is_stock = listing.origin == "stock"
+    travel = needs.extension or needs.stroke or 0
+    listing = listing if is_stock else replace(listing, length=whole_inches(travel))
+    spec = replace(spec, working_extension=travel)
+    for _ in range(8):
+        layout = layout_of(spec, listing)
+        coil = layout.coil
+        start = math.ceil(coil.outer_diameter + coil.pickup) if needs.stroke else 0
+        length = start + travel + layout.most_extra + coil.pickup + TURNS_LEFT * math.pi * coil.bore
+        if length > LONGEST:
+            raise SpecError("strip_length", "is too long")
+        longer = not is_stock and whole_inches(length) > listing.length
+        if not longer and start <= spec.preload_extension:
+            break
+        spec = replace(spec, preload_extension=float(start), working_extension=start + travel)
+        listing = replace(listing, length=whole_inches(length)) if longer else listing
+    return spec, listing
+
+
+def _blockers(needs: Requirements) -> Iterator[Finding]:
+    """Each limit that blocks alone, with a value that gives a design."""
+    longest = int(guides.cells(GUIDES[-1])[0].cycles * LIFE_AFTER_A_PULLEY**needs.idler_pulleys)
+    if (needs.cycles or 0) > longest:
+        text = f"{needs.cycles:.0f} cycles are beyond the tables, which here end at {longest}."
+        suggestion = {"cycles": longest} if _designs(replace(needs, cycles=longest)) else {}
+        yield Finding("life_beyond_tables", "error", f"{text} Ask the supplier.", suggestion)
+        return
+    remedies: list[tuple[str, Any, str]] = []
+    for key, result in (("max_outer_diameter", "outer_diameter_max"), ("max_width", "width")):
+        unlimited: dict[str, Any] = {key: None}
+        if getattr(needs, key) and (freed := _designs(replace(needs, **unlimited))):
+            least = math.ceil(10 * min(getattr(design.results, result) for design in freed)) / 10
+            remedies.append((key, least, f"with {key} at {LENGTH.text(least)}"))
+    for key, value in (("stock_only", False), ("arrangement", None), ("cycles", None)):
+        changed: dict[str, Any] = {key: value}
+        if getattr(needs, key) != value and _designs(replace(needs, **changed)):
+            remedies.append((key, value, f"without {key}"))
+    for key, value, change in remedies:
+        yield Finding("no_design", "error", f"{_BLOCKED} One does {change}.", {key: value})
+    if not remedies:
+        text = f"{_BLOCKED} No one limit blocks it: change the force or the travel."
+        yield Finding("no_design", "error", text)

@@ -1,0 +1,38 @@
+"""Single, laminated and twin coil springs for motor brushes, after Vulcan's design guide."""
+
+from springwb.calc.family import Family
+from springwb.calc.motor_brush.analysis import analyse
+from springwb.calc.motor_brush.sizing import size
+from springwb.calc.motor_brush.spec import TYPE, Requirements, Results, Spec
+from springwb.calc.strip.shared import pose_between
+
+MOTOR_BRUSH = Family(
+    type=TYPE,
+    title="Motor brush spring",
+    spec=Spec,
+    requirements=Requirements,
+    results=Results,
+    analyse=analyse,
+    size=size,
+    columns={
+        "part_number": "Part",
+        "coils": "Coils",
+        "laminations": "Strips",
+        "force": "Force",
+        "outer_diameter": "OD",
+        "width": "Width",
+        "source": "Source",
+    },
+    headline=("part_number", "source", "force", "pressure", "strip_length", "outer_diameter"),
+    starter={
+        "pressure": 0.025,
+        "brush_length": 32,
+        "worn_length": 14,
+        "brush_width": 16,
+        "brush_thickness": 10,
+    },
+    pose_between=pose_between,
+    hardware_keys=("with_brush", "with_holder"),
+    pose="extension",
+    pose_force="drawn_force",
+)

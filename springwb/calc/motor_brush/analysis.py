@@ -1,0 +1,176 @@
+"""Checks a motor brush spring.
+
+A single coil rides on the brush's back, and its tail is held at the holder's mouth. Twin coils
+lie in the holder, one on each side, and their saddle rides on the brush.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from springwb.calc.family import Analysis
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.calc.motor_brush.spec import GUIDES, TYPE, Duty, Results, Spec
+from springwb.calc.strip import ends, shared
+from springwb.calc.strip.coil import CONTACT_GAP, CROSS_CURVATURE, Coil
+from springwb.calc.strip.guides import Listing
+from springwb.calc.strip.layout import Layout
+from springwb.calc.strip.shared import ROUNDING, require_extension
+from springwb.calc.units import LENGTH, tidy
+
+TURNS_LEFT = 2
+
+
+def analyse(spec: Spec) -> Analysis:
+    listing = shared.listing_of(spec, GUIDES[(spec.coils or 1) - 1], GUIDES)
+    layout = layout_of(spec, listing, spec.laminations)
+    most = shared.require_windable(layout, "part_number" if spec.part_number else "strip_length")
+    layout = _with_travel(spec, layout, most)
+    face = commutator_at(spec, layout) * (1 if layout.coil_travels else -1)
+    middle = sum(brush_sides(spec, layout)) / 2 * (-1 if spec.flipped else 1)
+    layout = replace(layout, brush_face=complex(face, middle))
+    drawn = _drawn(spec, layout, most)
+    coil, force = layout.coil, listing.force * spec.laminations
+    caveat, section = shared.caveat_of(spec, listing), (spec.brush_width, spec.brush_thickness)
+    rated_from = coil.outer_diameter + coil.pickup * layout.coil_travels
+    figures = shared.shared_figures(listing, layout, force, spec.laminations, caveat) | {
+        "coils": GUIDES.index(listing.guide) + 1,
+        "life_cycles": listing.cycles,
+        "drawn_force": shared.force_at(coil, force, rated_from, drawn),
+        "extension": drawn,
+        "rated_extension": rated_from,
+        "max_extension": _usable(coil),
+        "pressure": force / section[0] / section[1] if section[0] and section[1] else None,
+        "new_extension": spec.brush_length and layout.longest,
+        "worn_extension": spec.worn_length and layout.shortest,
+        "wear": spec.brush_length and max(spec.brush_length - brush_at(spec, layout, drawn), 0),
+    }
+    results = Results(**{key: tidy(value) for key, value in figures.items()})
+    travel = {"worn": layout.shortest, "new" if spec.brush_length else "longest": layout.longest}
+    return Analysis(
+        TYPE,
+        replace(spec, part_number=listing.part_number) if spec.part_number else spec,
+        results,
+        worst_first([*_review(spec, layout, results), *shared.provenance(spec, listing)]),
+        shared.label_of("brush spring", listing, spec.laminations, caveat),
+        shared.curve_of(coil, force, rated_from, {name: at for name, at in travel.items() if at}),
+        caveat,
+        f"{results.source}; the end, and the curve from coil to tail, are drawn for fit only",
+        model=layout,
+    )
+
+
+def layout_of(duty: Duty, listing: Listing, layers: int) -> Layout:
+    is_twin, pitch = listing.guide == GUIDES[1], listing.thickness * (1 + CONTACT_GAP)
+    inside = listing.natural_diameter
+    saddle = (duty.brush_thickness or 2 * inside) + 2 * CROSS_CURVATURE * listing.thickness
+    if is_twin:
+        end = ends.saddle(saddle, pitch, layers)
+    else:
+        hole = ends.usual_hole(listing.width, 1)
+        end = ends.end_of(duty.end, listing.width, pitch, layers, hole, -1)
+    length = listing.length / (1 + is_twin)
+    coil = Coil(listing.thickness, length, inside, inside, end, end.length, layers)
+    # Without a brush or a second coil, nothing holds the tail off.
+    return Layout(
+        replace(coil, loose=not (is_twin or duty.brush_length)),
+        listing.width,
+        "twin" if is_twin else "single",
+        coil_travels=not is_twin,
+        flipped=duty.flipped,
+        bearing=True,
+        saddle=saddle * is_twin,
+    )
+
+
+def commutator_at(duty: Duty, layout: Layout) -> float:
+    """From the origin. A twin's holder is one coil's radius and a wall below the axes."""
+    if layout.coil_travels:
+        return duty.holder_gap + layout.coil.end.held_back
+    return duty.holder_gap + layout.coil.largest_radius + holder_wall(layout)
+
+
+def brush_sides(duty: Duty, layout: Layout) -> tuple[float, float]:
+    """Across the tail, from which it stands clear by the cross-curvature."""
+    coil, bow = layout.coil, CROSS_CURVATURE * layout.coil.thickness
+    if layout.saddle:
+        return bow - layout.saddle / 2, layout.saddle / 2 - bow
+    return coil.pack + bow, coil.pack + bow + (duty.brush_thickness or 2 * (coil.stand_off - bow))
+
+
+def holder_wall(layout: Layout) -> float:
+    """A hook just fits it."""
+    return 2 * ends.bend_radius(layout.coil.layers * layout.coil.pitch)
+
+
+def brush_at(duty: Duty, layout: Layout, extension: float) -> float:
+    """The length of the brush that gives this extension."""
+    coil = layout.coil.radius(extension) * layout.coil_travels
+    return extension + layout.held_at + commutator_at(duty, layout) - coil
+
+
+def extension_at(duty: Duty, layout: Layout, brush: float) -> float:
+    extension = brush
+    for _ in range(30):
+        extension += brush - brush_at(duty, layout, extension)
+    return extension
+
+
+def _usable(coil: Coil) -> float:
+    return max((coil.turns_left(0) - TURNS_LEFT) * math.pi * coil.bore, 0)
+
+
+def _with_travel(spec: Spec, layout: Layout, most: float) -> Layout:
+    if spec.brush_length is None:
+        for key in ("worn_length", "with_brush", "with_holder", "wear"):
+            if getattr(spec, key):
+                raise SpecError("brush_length", f"is missing, and {key} needs it")
+        return replace(layout, longest=_usable(layout.coil))
+    least = max(brush_at(spec, layout, 0), 0)
+    require_extension("brush_length", spec.brush_length, least, brush_at(spec, layout, most))
+    require_extension("worn_length", spec.worn_length, least, spec.brush_length)
+    new, worn = (
+        extension_at(spec, layout, at or least) for at in (spec.brush_length, spec.worn_length)
+    )
+    return replace(layout, shortest=max(worn, 0), longest=max(new, 0))
+
+
+def _drawn(spec: Spec, layout: Layout, most: float) -> float:
+    if spec.wear is not None and spec.brush_length:
+        wears = spec.brush_length - brush_at(spec, layout, layout.shortest)
+        require_extension("wear", spec.wear, 0, wears)
+        return max(extension_at(spec, layout, spec.brush_length - spec.wear), 0)
+    require_extension("extension", spec.extension, 0, most)
+    # With its brush in place, a spring cannot be free.
+    free = layout.longest if spec.with_brush else 0.0
+    states = {"free": free, "preload": layout.longest, "working": layout.shortest}
+    return states[spec.drawn_at] if spec.drawn_at else spec.extension or 0.0
+
+
+def _review(spec: Spec, layout: Layout, results: Results) -> Iterator[Finding]:
+    coil = layout.coil
+    yield from shared.life_findings(spec.cycles, results.life_cycles, results.life_cycles)
+    left = coil.turns_left(max(layout.longest, results.extension))
+    yield from shared.turns_findings(left, TURNS_LEFT, coil)
+    if spec.worn_length and layout.shortest < results.rated_extension - ROUNDING:
+        shortest = LENGTH.text(brush_at(spec, layout, results.rated_extension))
+        yield Finding(
+            "below_rated_extension",
+            "warning",
+            f"The force falls off once the brush is under {shortest} long. Replace it by then, or "
+            "use a smaller coil.",
+        )
+    if spec.brush_width and layout.width > spec.brush_width + ROUNDING:
+        text = f"The strip of {LENGTH.text(layout.width)} is wider than the brush, so the holder "
+        yield Finding("wider_than_brush", "warning", f"{text}needs a slot. Use a narrower strip.")
+    reach = results.cross_curvature + (spec.brush_thickness or math.inf)
+    if layout.coil_travels and reach < coil.stand_off:
+        least = LENGTH.text(coil.stand_off - results.cross_curvature)
+        yield Finding(
+            "coil_off_brush",
+            "warning",
+            f"The coil's centre lies beyond the brush, which would have to be {least} thick. "
+            "Use a smaller coil, twin coils, or a backing plate.",
+        )

@@ -1,0 +1,100 @@
+"""From a brush's pressure and lengths to ranked springs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import fields, replace
+from itertools import product
+from typing import Any
+
+from springwb.calc.family import Analysis, Sizing
+from springwb.calc.findings import Finding, SpecError, has_error
+from springwb.calc.motor_brush.analysis import TURNS_LEFT, analyse, extension_at, layout_of
+from springwb.calc.motor_brush.spec import GUIDES, MOST_LAMINATIONS, Duty, Requirements, Spec
+from springwb.calc.strip import guides, shared
+from springwb.calc.strip.guides import Listing
+from springwb.calc.units import INCH, LENGTH
+
+MOST_DESIGNS = 20
+_LENGTH_STEP = 4  # to the inch
+
+
+def size(needs: Requirements) -> Sizing:
+    if needs.brush_length is None:
+        raise SpecError("brush_length", "is missing; give the length of a new brush")
+    if needs.worn_length and needs.worn_length > needs.brush_length:
+        allowed = f"up to the new brush's {LENGTH.text(needs.brush_length)}"
+        raise SpecError("worn_length", f"is too long; allowed: {allowed}")
+    life = guides.cells(GUIDES[0])[0].cycles
+    if beyond := list(shared.life_findings(needs.cycles, life, life)):
+        return Sizing([], beyond)
+    designs = _designs(needs)
+    return Sizing(designs[:MOST_DESIGNS], [] if designs else list(_blockers(needs)))
+
+
+def _force(needs: Requirements) -> float:
+    if needs.pressure is None:
+        return needs.force or 0.0
+    if not (needs.brush_width and needs.brush_thickness):
+        missing = "brush_thickness" if needs.brush_width else "brush_width"
+        raise SpecError(missing, "is missing; a pressure needs the brush's section")
+    return needs.pressure * needs.brush_width * needs.brush_thickness
+
+
+def _designs(needs: Requirements) -> list[Analysis]:
+    """Those without a warning first, then the simplest, then the nearest in force."""
+    force, designs = _force(needs), []
+    letters = GUIDES[needs.coils - 1] if needs.coils else GUIDES
+    for guide, layers in product(letters, range(1, needs.max_laminations + 1)):
+        for cell in guides.cells(guide):
+            near = abs(layers * cell.force / force - 1) <= needs.deviation / 100 + 1e-9
+            narrow = cell.width <= (needs.brush_width or math.inf) + 1e-6
+            if near and narrow and (design := _design(needs, cell, layers)):
+                designs.append(design)
+
+    def rank(design: Analysis) -> tuple[float, ...]:
+        warnings = sum(finding.severity == "warning" for finding in design.findings)
+        miss = round(abs(design.results.force / force - 1), 2)
+        simple = (design.spec.laminations, design.results.coils)
+        return warnings, *simple, miss, design.results.outer_diameter
+
+    return sorted(designs, key=rank)
+
+
+def _design(needs: Requirements, cell: Listing, layers: int) -> Analysis | None:
+    """The strip is the extension for a new brush, two turns more, and its end."""
+    coils, brush = GUIDES.index(cell.guide) + 1, needs.brush_length or 0
+    listing, step = replace(cell, length=0.0), INCH / _LENGTH_STEP
+    for _ in range(6):
+        layout = layout_of(needs, listing, layers)
+        coil = layout.coil
+        each = extension_at(needs, layout, brush) + coil.pickup + TURNS_LEFT * math.pi * coil.bore
+        listing = replace(
+            listing, length=max(math.ceil(coils * each / step) * step, listing.length)
+        )
+    duty = {member.name: getattr(needs, member.name) for member in fields(Duty)}
+    stated: dict[str, Any] = {"part_number": listing.part_number, "coils": None}
+    try:
+        design = analyse(Spec(laminations=layers, drawn_at="preload", **stated, **duty))
+    except SpecError:
+        # The brush is too short for this coil.
+        return None
+    fits = design.results.outer_diameter_max <= (needs.max_outer_diameter or math.inf) + 1e-6
+    return design if fits and not has_error(design.findings) else None
+
+
+def _blockers(needs: Requirements) -> Iterator[Finding]:
+    tries: list[tuple[str, Any, str]] = [
+        ("max_outer_diameter", None, "without max_outer_diameter"),
+        ("coils", None, "with either number of coils"),
+        ("max_laminations", MOST_LAMINATIONS, f"with up to {MOST_LAMINATIONS} laminations"),
+        ("deviation", 25.0, "with a deviation of 25 %"),
+    ]
+    remedies = [(k, v, text) for k, v, text in tries if _designs(replace(needs, **{k: v}))]
+    for key, value, text in remedies:
+        message = f"No spring meets the requirements. One does {text}."
+        yield Finding("no_design", "error", message, {key: value})
+    if not remedies:
+        text = "No spring of guides B and T gives that force on this brush. Change either."
+        yield Finding("no_design", "error", text)

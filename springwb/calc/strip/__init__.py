@@ -1,0 +1,1 @@
+"""What the families of coiled, pre-stressed strip share."""

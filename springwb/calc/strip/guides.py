@@ -1,0 +1,171 @@
+"""Vulcan's design guides and stock springs, and their part numbers both ways."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Literal
+
+import numpy as np
+
+from springwb.calc.fields import nearest
+from springwb.calc.findings import SpecError
+from springwb.calc.tables import table
+from springwb.calc.units import INCH, LBF, LENGTH, number_text
+
+TOLERANCE = 0.10  # on force and diameters
+Origin = Literal["stock", "guide", "interpolated", "extrapolated"]
+_SAME = 0.003  # relative: the stock table prints 3/16 as .187
+_NUMBER = re.compile(r"([A-Z])(\d{1,2}(?:\.\d{1,2})?)([A-Z])(\d{1,4}(?:\.\d{1,2})?)")
+
+
+@dataclass(frozen=True)
+class Listing:
+    """One spring's figures, in mm and N. Only a stock one has an outside diameter and holes."""
+
+    guide: str
+    thickness: float
+    width: float
+    force: float
+    natural_diameter: float
+    origin: Origin
+    reference_only: bool = False
+    length: float = 0.0
+    stock_number: str = ""
+    outer_diameter: float | None = None
+    holes: int = 0
+    hole_diameter: float | None = None
+
+    @property
+    def cycles(self) -> int:
+        return int(table("constant_force")["guides"][self.guide]["cycles"])
+
+    @property
+    def part_number(self) -> str | None:
+        """None for a width that has no letter."""
+        letter = next((key for key, width in widths().items() if _same(width, self.width)), None)
+        mils, inches = (round(size / INCH, 5) for size in (1000 * self.thickness, self.length))
+        written = f"{self.guide}{round(mils, 2):g}{letter}{round(inches, 2):g}"
+        return self.stock_number or (written if letter else None)
+
+
+@cache
+def widths() -> Mapping[str, float]:
+    return {letter: _mm(size) for letter, size in table("constant_force")["widths"].items()}
+
+
+@cache
+def cells(guide: str) -> tuple[Listing, ...]:
+    data = table("constant_force")["guides"][guide]
+    return tuple(
+        Listing(
+            guide,
+            _mm(thickness),
+            widths()[letter],
+            force * LBF,
+            _mm(diameter),
+            "guide",
+            thickness in data["reference_only"],
+        )
+        for thickness, diameter, forces in data["rows"]
+        for letter, force in forces.items()
+    )
+
+
+@cache
+def stock() -> Mapping[str, Listing]:
+    return {listing.stock_number: listing for listing in _stock()}
+
+
+def listed(guide: str, thickness: float, width: float) -> Listing:
+    """Between cells, force keeps its proportion to width times thickness, and the diameter its."""
+    all_cells = cells(guide)
+    for cell in all_cells:
+        if _same(cell.thickness, thickness) and _same(cell.width, width):
+            return replace(cell, thickness=thickness, width=width)
+    diameters = {cell.thickness: cell.natural_diameter for cell in all_cells}
+    _require_within("thickness", thickness, list(diameters), f" in guide {guide}")
+    _require_within("width", width, list(widths().values()), "")
+    columns = sorted({cell.width for cell in all_cells})
+    by_column = []
+    for column in columns:
+        own = [cell for cell in all_cells if cell.width == column]
+        shares = [cell.force / (cell.width * cell.thickness) for cell in own]
+        by_column.append(np.interp(thickness, [cell.thickness for cell in own], shares))
+    around = {(t, b) for t in _around(thickness, list(diameters)) for b in _around(width, columns)}
+    corners = [cell for cell in all_cells if (cell.thickness, cell.width) in around]
+    is_between = around and len(corners) == len(around)
+    return Listing(
+        guide,
+        thickness,
+        width,
+        float(np.interp(width, columns, by_column)) * width * thickness,
+        float(np.interp(thickness, list(diameters), list(diameters.values()))),
+        "interpolated" if is_between else "extrapolated",
+        any(cell.reference_only and cell.thickness >= thickness for cell in all_cells)
+        or any(cell.reference_only for cell in corners),
+    )
+
+
+def from_part_number(text: str, guides: str) -> Listing:
+    """`guides` are the letters that the family takes."""
+    number = re.sub(r"[\s#_-]", "", text).upper().replace(",", ".")
+    stocked = {key: key for key, listing in stock().items() if listing.guide in guides}
+    if number in stocked:
+        return stock()[number]
+    match = _NUMBER.fullmatch(number)
+    if not match or match[1] not in guides or match[3] not in widths():
+        raise SpecError(
+            "part_number",
+            f"{text!r} is unknown{nearest(number, stocked) * number.startswith('S')}; allowed: "
+            f"{'a stock number, or ' * bool(stocked)}guide ({', '.join(guides)}), thickness in "
+            f"mils, width letter ({', '.join(widths())}) and length in inches, such as "
+            f"{'J12G21' if stocked else 'B4D4'}",
+        )
+    try:
+        listing = listed(match[1], _mm(float(match[2]) / 1000), widths()[match[3]])
+    except SpecError as error:
+        raise SpecError("part_number", f"its {error.field} of {error.problem}") from None
+    return replace(listing, length=_mm(float(match[4])))
+
+
+def _stock() -> Iterator[Listing]:
+    for number, row in table("constant_force")["stock"].items():
+        thickness, width, length, force, inside, outside, holes, hole = row
+        yield Listing(
+            number[1],
+            _mm(thickness),
+            _mm(width),
+            force * LBF,
+            _mm(inside),
+            "stock",
+            length=_mm(length),
+            stock_number=number,
+            outer_diameter=_mm(outside),
+            holes=holes,
+            hole_diameter=_mm(hole),
+        )
+
+
+def _around(value: float, sizes: list[float]) -> list[float]:
+    """The listed size that it is, or the two beside it; none outside them."""
+    if same := [size for size in sizes if _same(size, value)]:
+        return same
+    below, above = [s for s in sizes if s < value], [s for s in sizes if s > value]
+    return [max(below), min(above)] if below and above else []
+
+
+def _require_within(key: str, value: float, sizes: list[float], where: str) -> None:
+    if not min(sizes) * (1 - _SAME) <= value <= max(sizes) * (1 + _SAME):
+        allowed = f"{LENGTH.text(min(sizes))} to {LENGTH.text(max(sizes))}{where}"
+        raise SpecError(key, f"{number_text(value)} mm is out of range; allowed: {allowed}")
+
+
+def _same(one: float, other: float) -> bool:
+    return abs(one / other - 1) <= _SAME
+
+
+def _mm(inches: float) -> float:
+    return round(inches * INCH, 9)

@@ -1,0 +1,151 @@
+"""How one or several coils stand in a spring's frame, and what mounts them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from springwb.calc.strip.coil import Coil
+from springwb.calc.strip.path import Path, parallel
+from springwb.calc.units import LENGTH
+
+
+@dataclass(frozen=True)
+class Mount:
+    """A spool of this barrel `diameter`, or a cavity of it. `width` is the room for the strip."""
+
+    kind: str
+    diameter: float
+    width: float
+    flange_diameter: float = 0.0
+
+    @property
+    def wall(self) -> float:
+        """Of a flange or cavity: our own proportion."""
+        return max(round(self.diameter / 15, 1), 0.5)
+
+
+@dataclass(frozen=True)
+class Margin:
+    """What a mount leaves: `nominal`, and `worst` with the largest coil."""
+
+    name: str
+    key: str
+    nominal: float
+    worst: float
+    least: float
+
+    @property
+    def holds(self) -> bool:
+        return self.worst >= self.least - 1e-6
+
+    @property
+    def jams(self) -> bool:
+        """A low flange only fails to guide."""
+        return self.nominal < 0 and self.key != "flange_diameter"
+
+    @property
+    def note(self) -> str:
+        text = f"The {self.name.lower()} is {LENGTH.text(self.worst)} at worst"
+        remedy = f", under {LENGTH.text(self.least)}. Enlarge {self.key}"
+        return f"{text}{remedy * (not self.holds)}."
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A coil's place. It has `extra` extension, and its end is the `layer`th of several."""
+
+    origin: complex = 0j
+    mirrored: bool = False
+    extra: float = 0.0
+    layer: int = 0
+
+    def place(self, point: complex) -> complex:
+        return self.origin + (point.conjugate() if self.mirrored else point)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The origin is on the first coil's axis, or midway between twin coils.
+
+    Where the coil travels, it is where the tail is held, on its far face. The extensions
+    `shortest` and `longest` bound the travel. A `bearing` coil is pressed against what is ahead.
+    A brush spring's own origin is at `brush_face` instead, with X along the brush.
+    """
+
+    coil: Coil
+    width: float
+    arrangement: str = "single"
+    count: int = 1
+    mount: Mount | None = None
+    drawn_mount: bool = False
+    coil_travels: bool = False
+    flipped: bool = False
+    bearing: bool = False
+    saddle: float = 0.0
+    shortest: float = 0.0
+    longest: float = 0.0
+    brush_face: complex | None = None
+
+    @cached_property
+    def spacing(self) -> float:
+        """Of coils in tandem."""
+        mount, radius = self.mount, self.coil.largest_radius
+        around = max(mount.diameter, mount.flange_diameter) / 2 + mount.wall if mount else 0
+        return round(2.2 * max(radius, around) + 1, 1)
+
+    @property
+    def most_extra(self) -> float:
+        return (self.count - 1) * self.spacing * (self.arrangement == "tandem")
+
+    @property
+    def held_at(self) -> float:
+        """How far ahead of the axis the end is held, with no extension."""
+        return self.coil.flat - self.coil.end.held_back
+
+    @property
+    def tail_y(self) -> float:
+        """In the spring's frame: where the tail is held."""
+        if self.coil_travels or self.arrangement == "twin":
+            return 0.0
+        return self._far_face * (1 if self.flipped else -1)
+
+    def units(self, extension: float) -> list[Unit]:
+        pitch, depth = self.coil.pitch, self._far_face + (self.coil.pitch - self.coil.thickness) / 2
+        units = [Unit()]
+        if self.arrangement == "back_to_back":
+            units.append(Unit(-2j * depth, mirrored=True))
+        elif self.arrangement == "twin":
+            across = 1j * (depth + self.saddle / 2)
+            units = [Unit(across), Unit(-across, mirrored=True)]
+        elif self.arrangement == "tandem":
+            step = complex(self.spacing, pitch)
+            units = [Unit(-n * step, False, n * self.spacing, n) for n in range(self.count)]
+        if self.coil_travels:
+            shift = complex(-extension - self.held_at, self._far_face)
+            units = [replace(unit, origin=unit.origin + shift) for unit in units]
+        if self.flipped:
+            units = [Unit(u.origin.conjugate(), not u.mirrored, u.extra, u.layer) for u in units]
+        return units
+
+    def coil_of(self, unit: Unit) -> Coil:
+        """In tandem, the bends of one end lie around those of the next."""
+        coil = self.coil
+        if not (unit.layer and coil.end.bends):
+            return coil
+        end = replace(coil.end, bends=parallel(coil.end.bends, unit.layer * coil.pitch))
+        return replace(coil, end=end, pickup=coil.pickup + end.length - coil.end.length)
+
+    def paths(self, unit: Unit, extension: float) -> list[Path]:
+        """Of the strips of one coil, in its own frame. Those of a twin run on into the other."""
+        coil = self.coil_of(unit)
+        inner = coil.path(extension + unit.extra)
+        paths = [inner.shifted(n * coil.pitch).last(coil.length) for n in range(coil.layers)]
+        if self.arrangement == "twin":
+            return [Path(path.start, (*path.moves, *path.moves[::-1])) for path in paths]
+        return paths
+
+    @property
+    def _far_face(self) -> float:
+        beside = (self.count - 1) * self.coil.pitch * (self.arrangement == "tandem")
+        return self.coil.stand_off + self.coil.pack + beside

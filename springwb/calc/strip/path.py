@@ -1,0 +1,77 @@
+"""A strip's centre line in its plane: arcs and straights that join smoothly."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+_NOTHING = 1e-5  # mm
+
+
+class Move(NamedTuple):
+    """`turn` is in radians, positive to the left."""
+
+    length: float
+    turn: float = 0.0
+
+
+class Pose(NamedTuple):
+    """`heading` is a complex number of size one."""
+
+    point: complex
+    heading: complex
+
+    def beside(self, left: float) -> complex:
+        return self.point + 1j * left * self.heading
+
+    def after(self, move: Move) -> Pose:
+        if not move.turn:
+            return Pose(self.point + move.length * self.heading, self.heading)
+        centre, turn = self.beside(move.length / move.turn), cmath.exp(1j * move.turn)
+        return Pose(centre + (self.point - centre) * turn, self.heading * turn)
+
+
+@dataclass(frozen=True)
+class Path:
+    start: Pose
+    moves: tuple[Move, ...]
+
+    @property
+    def length(self) -> float:
+        return sum(move.length for move in self.moves)
+
+    def poses(self) -> Iterator[Pose]:
+        """At its start, and after each move."""
+        pose = self.start
+        yield pose
+        for move in self.moves:
+            pose = pose.after(move)
+            yield pose
+
+    def shifted(self, right: float) -> Path:
+        """The parallel line."""
+        return Path(
+            Pose(self.start.beside(-right), self.start.heading), parallel(self.moves, right)
+        )
+
+    def last(self, length: float) -> Path:
+        """Without what lies before its last `length`, and without moves of no length."""
+        excess, start, moves = self.length - length, self.start, list[Move]()
+        for move in self.moves:
+            if excess > 0 and move.length > 0:
+                share = min(excess / move.length, 1)
+                start = start.after(Move(share * move.length, share * move.turn))
+                excess -= move.length
+                move = Move((1 - share) * move.length, (1 - share) * move.turn)
+            moves.append(move)
+        return Path(start, tuple(move for move in moves if move.length > _NOTHING))
+
+
+def parallel(moves: Sequence[Move], right: float) -> tuple[Move, ...]:
+    return tuple(Move(move.length + right * move.turn, move.turn) for move in moves)
+
+
+def bend(radius: float, turn: float) -> Move:
+    return Move(radius * abs(turn), turn)

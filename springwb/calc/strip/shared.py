@@ -1,0 +1,269 @@
+"""The inputs, results and findings that constant force and motor brush springs share."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from springwb.calc.family import Analysis, ForcePoint, Installation
+from springwb.calc.fields import (
+    Choice,
+    Count,
+    Flag,
+    Number,
+    Option,
+    Text,
+    declare,
+    figure,
+    optional,
+)
+from springwb.calc.findings import Finding, SpecError
+from springwb.calc.strip import guides
+from springwb.calc.strip.coil import CROSS_CURVATURE, Coil
+from springwb.calc.strip.guides import TOLERANCE, Listing
+from springwb.calc.strip.layout import Layout
+from springwb.calc.tables import table
+from springwb.calc.units import FORCE, INCH, LENGTH, MASS, NUMBER, number_text
+
+LONGEST = 500_000
+MOST_TURNS = 1000
+ROUNDING = 1e-6
+_FEWEST_DRAWN_TURNS = 0.75
+_CONFIRM = "confirm with the supplier"
+_MATERIALS = {
+    "stainless_301": Option("Type 301 stainless steel", ("301", "type 301", "AISI 301", "SUS301")),
+    "high_carbon": Option("High carbon steel"),
+    "inconel": Option("Inconel"),
+    "elgiloy": Option("Elgiloy"),
+    "other": Option("Another material"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripDuty(Installation):
+    cycles: float | None = optional(
+        "The required life, in extensions and retractions.", NUMBER, 1, 1e12, group="Life"
+    )
+    material: str = declare(
+        Choice(
+            "The tables hold for type 301 only.",
+            lambda: _MATERIALS,
+            default="stainless_301",
+            group="Service",
+        )
+    )
+    flipped: bool = declare(
+        Flag("The tail leaves on the coil's other side.", default=False, group="Drawing")
+    )
+    follow_offset: float = declare(
+        Number(
+            "From where the spring is held to the point that it follows, along the tail.",
+            LENGTH,
+            -LONGEST,
+            LONGEST,
+            default=0.0,
+            group="Drawing",
+        )
+    )
+
+
+def dimension(text: str, low: float, high: float, along: str) -> Any:
+    return optional(text, LENGTH, low, high, along=along)
+
+
+def drawn_extension() -> Any:
+    text, shown = "The extension to draw.", "Drawn extension"
+    return optional(text, LENGTH, 0, LONGEST, group="Travel", one_of="pose", title=shown)
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripResults:
+    """Forces are those of all springs together, and sizes those of one."""
+
+    part_number: str | None = declare(Text("To order by. It says nothing of the end or pickup."))
+    source: str = declare(Text("Stock, a guide's cell, or between cells."))
+    force: float = figure(FORCE, "Rated, of all springs together.")
+    force_min: float = figure(FORCE, "The least within tolerance.", "Least force")
+    force_max: float = figure(FORCE, "The most within tolerance.", "Most force")
+    drawn_force: float = figure(FORCE, "Below the rated extension, only a straight-line guess.")
+    life_cycles: int = declare(Count("As its table states.", NUMBER, title="Life in cycles"))
+    thickness: float = figure(LENGTH, "Of the strip.")
+    width: float = figure(LENGTH, "Of the strip.")
+    strip_length: float = figure(LENGTH, "Of one spring, overall.")
+    pickup: float = figure(LENGTH, "The leader, with its end.")
+    natural_diameter: float = figure(LENGTH, "Inside the free coil.")
+    natural_diameter_min: float = figure(LENGTH, "Within tolerance.", "Least natural diameter")
+    natural_diameter_max: float = figure(LENGTH, "Within tolerance.", "Most natural diameter")
+    outer_diameter: float = figure(LENGTH, "Of the full coil, as mounted.")
+    outer_diameter_min: float = figure(LENGTH, "Within tolerance.", "Least outer diameter")
+    outer_diameter_max: float = figure(LENGTH, "Within tolerance.", "Most outer diameter")
+    stand_off: float = figure(LENGTH, "From the coil's axis to the extended strip.")
+    cross_curvature: float = figure(LENGTH, "The room to leave beside the tail.")
+    extension: float = figure(LENGTH, "As drawn.", "Drawn extension")
+    rated_extension: float = figure(LENGTH, "Needed to reach the rated force.")
+    max_extension: float = figure(LENGTH, "With just enough turns left.", "Longest extension")
+    turns_left: float = figure(NUMBER, "At the end of the travel.")
+    mass: float = figure(MASS, "Of all strips.")
+    reference_only: bool = declare(Flag("The guide prints this size for reference only."))
+    estimated: bool = declare(Flag("The force is no printed figure: confirm it."))
+
+
+def listing_of(spec: Any, guide: str | None, letters: str) -> Listing:
+    if spec.part_number:
+        return guides.from_part_number(spec.part_number, letters)
+    listing = guides.listed(str(guide), spec.thickness, spec.width)
+    return replace(listing, length=spec.strip_length)
+
+
+def require_windable(layout: Layout, key: str) -> float:
+    """Returns the longest extension that can be drawn. `key` states the strip's length."""
+    coil = layout.coil
+    most = coil.length - coil.pickup - layout.most_extra - _FEWEST_DRAWN_TURNS * math.pi * coil.bore
+    # With no extension, a tail that stands off takes up to half a turn more.
+    if most < math.pi * coil.bore * (not coil.loose):
+        least = LENGTH.text(coil.length - most + math.pi * coil.bore * (not coil.loose))
+        raise SpecError(key, f"leaves no coil; allowed: over {least} of strip for each coil")
+    if (coil.outer_diameter - coil.bore) / (2 * coil.thickness) > MOST_TURNS:
+        raise SpecError(key, f"gives too many turns; allowed: up to {MOST_TURNS}")
+    return most
+
+
+def require_extension(key: str, value: float | None, low: float, high: float) -> None:
+    if value is not None and not low - ROUNDING <= value <= high + ROUNDING:
+        allowed = f"{number_text(low, 6)} mm to {number_text(high, 6)} mm"
+        raise SpecError(key, f"{number_text(value, 6)} mm is out of range; allowed: {allowed}")
+
+
+def force_at(coil: Coil, peak: float, rated_from: float, extension: float) -> float:
+    return peak * coil.force_share(extension) * min(extension / rated_from, 1)
+
+
+def curve_of(
+    coil: Coil, peak: float, rated_from: float, states: dict[str, float]
+) -> tuple[ForcePoint, ...]:
+    points = {"free": 0.0} | {"rated": rated_from} | states
+    forces = {name: force_at(coil, peak, rated_from, at) for name, at in points.items()}
+    curve = (ForcePoint(name, points[name], f, TOLERANCE * f) for name, f in forces.items())
+    return tuple(sorted(curve, key=lambda point: point.length))
+
+
+def caveat_of(spec: StripDuty, listing: Listing, varies: bool = False) -> str:
+    reasons = [
+        listing.origin * (listing.origin not in ("stock", "guide")),
+        "reference only" * listing.reference_only,
+        "estimated" * (varies or spec.material != "stainless_301"),
+    ]
+    return ", ".join([*filter(None, reasons), _CONFIRM]) * any(reasons)
+
+
+def label_of(title: str, listing: Listing, count: int, caveat: str) -> str:
+    sizes = (listing.thickness, listing.width, listing.length)
+    name = listing.part_number or f"{listing.guide} {' x '.join(map(number_text, sizes))} mm"
+    return f"{f'{count} x ' * (count > 1)}{name} {title}" + f" ({caveat})" * bool(caveat)
+
+
+def shared_figures(
+    listing: Listing, layout: Layout, force: float, strips: int, caveat: str
+) -> dict[str, Any]:
+    coil, natural = layout.coil, 2 * layout.coil.natural_radius(layout.coil.span)
+    banded = {"force": force, "natural_diameter": natural, "outer_diameter": coil.outer_diameter}
+    source = "stock" if listing.origin == "stock" else f"guide {listing.guide}"
+    volume = strips * listing.length * listing.width * listing.thickness
+    return {
+        f"{key}{end}": value * (1 + side * TOLERANCE)
+        for key, value in banded.items()
+        for end, side in (("", 0), ("_min", -1), ("_max", 1))
+    } | {
+        "part_number": listing.part_number,
+        "source": ", ".join(filter(None, [f"Vulcan {source}", caveat])),
+        "thickness": listing.thickness,
+        "width": listing.width,
+        "strip_length": listing.length,
+        "pickup": coil.pickup,
+        "stand_off": coil.stand_off,
+        "cross_curvature": CROSS_CURVATURE * listing.thickness,
+        "turns_left": coil.turns_left(layout.longest + layout.most_extra),
+        "mass": volume * table("constant_force")["steel"]["density"] * 1e-9,
+        "reference_only": listing.reference_only,
+        "estimated": bool(caveat),
+    }
+
+
+def provenance(spec: StripDuty, listing: Listing) -> Iterator[Finding]:
+    if listing.origin == "interpolated":
+        text = f"This size lies between the cells of guide {listing.guide}: its figures are "
+        yield Finding(
+            "interpolated", "info", f"{text}interpolated. {_metric_hint(listing)}".strip()
+        )
+    elif listing.origin == "extrapolated":
+        yield Finding(
+            "outside_tables",
+            "warning",
+            f"Guide {listing.guide} offers no such width for this thickness. The figures are "
+            f"extrapolated: {_CONFIRM}, or choose a listed size.",
+        )
+    if listing.reference_only:
+        text = f"Guide {listing.guide} prints this thickness for reference only: {_CONFIRM}."
+        yield Finding("reference_only", "warning", text)
+    if listing.part_number is None:
+        text = "This width has no letter, so there is no part number. Order it by its sizes."
+        yield Finding("no_part_number", "info", text)
+    if spec.material != "stainless_301":
+        yield Finding(
+            "other_material",
+            "warning",
+            f"The tables do not hold for {_MATERIALS[spec.material].title.lower()}: force, "
+            "diameter and life are those of type 301. Ask the supplier for the true ones.",
+        )
+
+
+def life_findings(cycles: float | None, life: int, longest_listed: int) -> Iterator[Finding]:
+    if cycles is None or cycles <= life:
+        return
+    if cycles > longest_listed:
+        text = f"{cycles:.0f} cycles are beyond the tables, which end at {longest_listed}."
+        yield Finding("life_beyond_tables", "error", f"{text} Ask the supplier.")
+    else:
+        text = f"The life is {life} cycles, short of {cycles:.0f}. Use a guide of a longer life."
+        yield Finding("life_too_short", "error", text)
+
+
+def turns_findings(left: float, least: float, coil: Coil) -> Iterator[Finding]:
+    if left < least - ROUNDING:
+        short = LENGTH.text((least - left) * math.pi * coil.bore)
+        yield Finding(
+            "too_few_turns",
+            "error",
+            f"Fully extended, {left:.3g} turns are left, under {least:g}: the coil may let go. "
+            f"Lengthen the strip by {short} for each coil, or extend it less.",
+        )
+
+
+def pose_between(spring: Analysis, reach: float) -> tuple[float, list[Finding]]:
+    """The extension to draw when the followed point is `reach` from the origin, along the tail."""
+    layout: Layout = spring.model
+    wanted = reach - spring.spec.follow_offset - layout.held_at
+    most = require_windable(layout, "strip_length")
+    asks, findings = f"The point asks for an extension of {LENGTH.text(wanted)}", []
+    if not -1e-3 <= wanted <= most + 1e-3:
+        text = f"{asks}, but only 0 mm to {LENGTH.text(most)} can be drawn. Move it back."
+        findings.append(Finding("point_out_of_reach", "error", text))
+    elif not layout.shortest - 1e-3 <= wanted <= layout.longest + 1e-3:
+        travel = f"{LENGTH.text(layout.shortest)} to {LENGTH.text(layout.longest)}"
+        text = f"{asks}, outside the travel of {travel}. Limit the stroke, or change the travel."
+        findings.append(Finding("beyond_travel", "warning", text))
+    return min(max(wanted, 0), most), findings
+
+
+def whole_inches(length: float) -> float:
+    return round(math.ceil(length / INCH - ROUNDING) * INCH, 9)
+
+
+def _metric_hint(listing: Listing) -> str:
+    """The guide's metric tables round their sizes."""
+    for cell in guides.cells(listing.guide):
+        if round(cell.thickness + 1e-6, 2) == listing.thickness != cell.thickness:
+            return f"The guide's row of that name is {cell.thickness / INCH:g} inch thick."
+    return ""

@@ -1,0 +1,268 @@
+"""Judges parts against the envelope of a strip spring.
+
+Three contacts are intended: a spool or pin within the coil, what holds the tail's end, and the
+face that a coil without a spool bears on.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import FreeCAD as App
+import numpy as np
+import Part
+
+from springwb.calc.strip.guides import TOLERANCE
+from springwb.calc.strip.layout import Margin
+from springwb.calc.units import Array
+from springwb.fit import boxes, facets, solids
+from springwb.fit.neighbour import MEASURED_TWICE, unmeasured
+from springwb.fit.report import (
+    CONTACT,
+    KERNEL_ERRORS,
+    FitReport,
+    Obstacle,
+    PartFit,
+    Undetermined,
+    Verdict,
+)
+from springwb.fit.surface import Approach, Scope, Surface
+from springwb.geometry.families import triple
+from springwb.geometry.prism import Prism
+from springwb.geometry.strip_envelope import StripEnvelope
+
+_TOUCH = 0.02  # mm within which a part holds the spring, or is its spool
+
+
+class StripScene:
+    """A spring among parts. `tick` is called between slow steps, and may raise to stop."""
+
+    def __init__(
+        self,
+        envelope: StripEnvelope,
+        placement: App.Placement,
+        obstacles: Iterable[Obstacle],
+        required: float,
+        tick: Callable[[], None] = lambda: None,
+    ) -> None:
+        self.envelope, self.placement, self.required, self._tick = (
+            envelope,
+            placement.multiply(envelope.home),
+            required,
+            tick,
+        )
+        self.obstacles = list(obstacles)
+
+    def report(self, spring: str) -> FitReport:
+        fits = [self._judge(part) for part in self.obstacles]
+        if not (self.envelope.seated or any(fit.moving and fit.rests for fit in fits)):
+            pairs = zip(fits, self.obstacles, strict=True)
+            fits = [self._doubt_pose(fit, part) for fit, part in pairs]
+        return FitReport(
+            spring,
+            tuple(sorted(fits, key=lambda fit: fit.rank)),
+            self.required,
+            self.envelope.basis,
+            travel=self.envelope.travel,
+            margins=tuple(map(_margin_fit, self.envelope.margins)),
+        )
+
+    def _judge(self, part: Obstacle, any_pose: bool = False) -> PartFit:
+        self._tick()
+        try:
+            return _Neighbour(self, part, any_pose).judge()
+        except Undetermined as reason:
+            return unmeasured(part, "undetermined", str(reason))
+        except KERNEL_ERRORS as error:
+            return unmeasured(part, "undetermined", f"The kernel failed: {error}")
+
+    def _doubt_pose(self, fit: PartFit, part: Obstacle) -> PartFit:
+        if not fit.moving or fit.verdict != "clear":
+            return fit
+        if (anywhere := self._judge(part, any_pose=True)).verdict == "clear":
+            return anywhere
+        note = (
+            "No moving part holds the spring, so its place in the stroke is unknown. "
+            "Let the spring follow a point, or draw it at the extension where it is held."
+        )
+        return unmeasured(part, "undetermined", note)
+
+
+def _margin_fit(margin: Margin) -> PartFit:
+    worst, nominal = (round(max(gap, 0), 6) for gap in (margin.worst, margin.nominal))
+    verdict: Verdict = "interference" if margin.jams else "clear" if margin.holds else "tight"
+    return PartFit(margin.name, verdict, worst, nominal, False, margin.note)
+
+
+class _Neighbour:
+    def __init__(self, scene: StripScene, part: Obstacle, any_pose: bool) -> None:
+        self._scene, self._envelope, self.part = scene, scene.envelope, part
+        self._any_pose, self._with_coil = any_pose, scene.envelope.is_with_coil(part.moving)
+        self._nominal, self._worst = (
+            scene.envelope.bodies(part.moving, worst, any_pose) for worst in (False, True)
+        )
+        self._notes: list[str] = []
+        self._shape = self._in_frame(part.shape)
+
+    def judge(self) -> PartFit:
+        required, limits = self._scene.required, boxes.limits_of([self._shape.BoundBox])
+        if self.part.doubt:
+            gap = min(float(boxes.gaps(limits, body)[0]) for body in self._worst.all)
+            if not self._shape.Faces or gap <= required + CONTACT:
+                raise Undetermined(self.part.doubt)
+            return replace(
+                self._fit("clear", gap, gap, "Measured to its bounding box."), at_least=True
+            )
+        faces, binds = self._exposed()
+        surface = self._surface(faces)
+        nominal, worst = self._bodies(surface)
+        near = _closest(surface, nominal)
+        if near and near.distance < -CONTACT:
+            return self._interference(surface, near)
+        if min(boxes.gaps(limits, body)[0] for body in worst) <= required + CONTACT:
+            solids.require_sound(self._shape)
+            if self._buries(self._shape):
+                return self._fit("interference", 0, 0, "The spring is buried in it.")
+        if binds:
+            return self._fit("tight", 0, 0, "A coil at its least diameter would grip it.")
+        if near is None:
+            return self._fit("clear", 0, 0, "")
+        if self.part.swayed is not None:
+            # Another spring is at its own tolerance.
+            swayed = self._in_frame(self.part.swayed)
+            surface = self._surface(swayed.Faces)
+            if self._buries(swayed):
+                return self._fit("tight", 0, near.distance, "")
+        far = _closest(surface, worst) or near
+        tight = far.distance < max(required - 1e-6, CONTACT)
+        return self._located(
+            self._fit("tight" if tight else "clear", far.distance, near.distance, ""), far
+        )
+
+    def _exposed(self) -> tuple[list[Part.Face], bool]:
+        """The faces that count, and whether a pin is too thick for a small coil."""
+        faces, layout = self._shape.Faces, self._envelope.layout
+        if self.part.swayed is not None or self._any_pose:
+            return faces, False
+        if not self._with_coil:
+            return self._beyond_the_grip(faces), False
+        bore, reaches = layout.coil.bore / 2, [self._reach(face) for face in faces]
+        within = [reach for reach in reaches if reach <= bore + _TOUCH]
+        self._notes += ["It carries the coil."] * bool(within)
+        on_spool = layout.mount is not None and layout.mount.kind == "spool"
+        binds = not on_spool and max(within, default=0) > bore * (1 - TOLERANCE)
+        return [f for f, reach in zip(faces, reaches, strict=True) if reach > bore + _TOUCH], binds
+
+    def _reach(self, face: Part.Face) -> float:
+        """Its greatest distance from the nearest coil's axis, if it may lie within that coil."""
+        layout, (low, high) = self._envelope.layout, boxes.limits_of([face.BoundBox])[0]
+        beside = min(high[2], layout.width / 2) - max(low[2], -layout.width / 2) >= 0
+        for unit in self._envelope.units if beside else ():
+            axis = np.array([unit.origin.real, unit.origin.imag])
+            if np.abs(np.array([low[:2], high[:2]]) - axis).max() < 1.5 * layout.coil.bore / 2:
+                corners = facets.triangles_of([face], _TOUCH / 2)[..., :2]
+                return float(np.linalg.norm(corners - axis, axis=-1).max(initial=0)) or np.inf
+        return np.inf
+
+    def _beyond_the_grip(self, faces: list[Part.Face]) -> list[Part.Face]:
+        """The tail may lie on the part that holds it, which then keeps it from bowing that way."""
+        layout, grips = self._envelope.layout, self._envelope.grips()
+        limits = boxes.limits_of(face.BoundBox for face in faces)
+        close = np.min([boxes.gaps(limits, grip) for grip in grips], axis=0) <= _TOUCH
+        held = Part.makeCompound([face for face, near in zip(faces, close, strict=True) if near])
+        if not close.any() or min(g.shape().distToShape(held)[0] for g in grips) > _TOUCH:
+            return faces
+        self._notes.append("It holds the tail.")
+        if layout.arrangement in ("back_to_back", "twin"):
+            return faces
+        behind = ((limits[..., 1] - layout.tail_y) * (-1 if layout.flipped else 1)).max(axis=1)
+        return [face for face, y in zip(faces, behind, strict=True) if y > CONTACT]
+
+    def _bodies(self, surface: Surface) -> tuple[Sequence[Prism], Sequence[Prism]]:
+        """Where the part bears a coil, that coil grows backwards from it."""
+        nominal, worst, layout = self._nominal, self._worst, self._envelope.layout
+        on_spool = layout.mount is not None and layout.mount.kind == "spool"
+        if (
+            on_spool
+            or not self._with_coil
+            or self._any_pose
+            or self.part.swayed
+            or not surface.faces
+        ):
+            return nominal.all, worst.all
+        coils = [list(nominal.coils), list(worst.coils)]
+        for number, unit in enumerate(self._envelope.units):
+            radius = layout.coil.radius(self._envelope.travel.modelled + unit.extra)
+            drawn = replace(nominal.coils[number], radius=radius)
+            at = surface.approach([drawn])
+            ahead = at.point[0] - unit.origin.real > 0.95 * radius
+            if ahead and -layout.coil.pack - CONTACT <= at.distance <= _TOUCH:
+                self._notes.append("The coil bears on it.")
+                for own in coils:
+                    front = radius + at.distance - self._scene.required - 2 * CONTACT
+                    centre = unit.origin + front - own[number].radius
+                    own[number] = replace(own[number], corners=(centre,))
+        return (*coils[0], *nominal.rest), (*coils[1], *worst.rest)
+
+    def _interference(self, surface: Surface, inside: Approach) -> PartFit:
+        assert isinstance(inside.ring, Prism)
+        deepest = surface.deepest(inside.ring, inside)
+        hint = " If it travels with the spring, mark it as moving." * (not self.part.moving)
+        self._notes.clear()
+        fit = self._fit("interference", 0, 0, f"It lies in the spring's path.{hint}")
+        return self._located(replace(fit, depth=round(-deepest.distance, 4)), deepest)
+
+    def _buries(self, shape: Part.Shape) -> bool:
+        coil, at = self._envelope.layout.coil, self._envelope.travel.modelled
+        for unit in self._envelope.units:
+            radius = (coil.bore / 2 + coil.radius(at + unit.extra)) / 2
+            points = unit.origin + radius * np.exp(1j * np.array([2.1, 2.9, 3.7]))
+            probes = np.column_stack([points.real, points.imag, [-0.23, 0.03, 0.29]])
+            if solids.holds_all(shape, probes * (1, 1, self._envelope.layout.width), _TOUCH / 4):
+                return True
+        return False
+
+    def _surface(self, faces: Sequence[Part.Face]) -> Surface:
+        return Surface(faces, boxes.limits_of(face.BoundBox for face in faces), self._scope)
+
+    @cached_property
+    def _scope(self) -> Scope:
+        required = self._scene.required
+        return Scope(self._envelope.hull, required + MEASURED_TWICE, required, facets.DEFLECTION, 0)
+
+    def _fit(self, verdict: Verdict, gap: float, nominal: float, note: str) -> PartFit:
+        return replace(
+            unmeasured(self.part, verdict, " ".join([*dict.fromkeys(self._notes), note]).strip()),
+            distance=round(float(max(gap, 0)), 6),
+            nominal_distance=round(float(max(nominal, 0)), 6),
+            rests=bool(self._notes),
+        )
+
+    def _located(self, fit: PartFit, at: Approach) -> PartFit:
+        touched = at.distance < 0 and fit.depth is None
+        ends = (at.point, at.point if touched else at.ring.foot(at.point))
+        on_part, on_envelope = (self._scene.placement.multVec(App.Vector(*end)) for end in ends)
+        extension = self._extension_near(at.point)
+        named = (name for name, length in self._envelope.states if abs(length - extension) < 1e-4)
+        points = triple(on_part, 6), triple(on_envelope, 6)
+        return replace(fit, points=points, state=next(named, "travel"), length=round(extension, 4))
+
+    def _extension_near(self, point: Array) -> float:
+        """At which the tail's end, or the coil, comes by."""
+        shortest, longest, modelled = self._envelope.travel
+        coil, ahead = self._envelope.layout.coil, point[0] - self._envelope.units[0].origin.real
+        if self._with_coil:
+            ahead = ahead - coil.flat if ahead > coil.largest_radius else 0
+        return float(np.clip(ahead if self._with_coil else modelled - ahead, shortest, longest))
+
+    def _in_frame(self, shape: Part.Shape) -> Part.Shape:
+        # A copy has no display mesh, from which bounding boxes would come out too small.
+        local = Part.makeCompound([shape.copy()])
+        local.Placement = self._scene.placement.inverse()
+        return local
+
+
+def _closest(surface: Surface, bodies: Sequence[Prism]) -> Approach | None:
+    return surface.approach(bodies) if surface.faces else None
