@@ -66,13 +66,13 @@ def _design(needs: Requirements, cell: Listing, layers: int) -> Analysis | None:
     """The strip is the extension for a new brush, two turns more, and its end."""
     coils, brush = GUIDES.index(cell.guide) + 1, needs.brush_length or 0
     listing, step = replace(cell, length=0.0), INCH / _LENGTH_STEP
-    for _ in range(6):
+    for passes in range(6):
         layout = layout_of(needs, listing, layers)
         coil = layout.coil
         each = extension_at(needs, layout, brush) + coil.pickup + TURNS_LEFT * math.pi * coil.bore
-        listing = replace(
-            listing, length=max(math.ceil(coils * each / step) * step, listing.length)
-        )
+        # Between two steps that call for each other, the longer is safe.
+        length = max(math.ceil(coils * each / step) * step, listing.length * (passes > 2))
+        listing = replace(listing, length=length)
     duty = {member.name: getattr(needs, member.name) for member in fields(Duty)}
     stated: dict[str, Any] = {"part_number": listing.part_number, "coils": None}
     try:

@@ -1,0 +1,138 @@
+import math
+
+import FreeCAD as App
+import Part
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from strip_support import ID, B, L, T, brush, results_of, strip, strip_report
+from support import box, cylinder
+
+RADIUS = math.sqrt(ID**2 + 4 * L * T / math.pi) / 2
+NEAR, FAR, ACROSS = -0.8 * ID, -0.8 * ID - T, (-20, 20)
+SPRING = strip(preload_extension=40, working_extension=300, drawn_at="preload")
+CARRIAGE = box((30, 60), (FAR - 10, FAR), ACROSS)
+# Each gives a part at a gap from the worst case.
+PARTS = {
+    "over the coil": lambda gap: box((-30, 30), (1.1 * RADIUS + gap, 40), ACROSS),
+    "ball behind it": lambda gap: Part.makeSphere(4, App.Vector(-1.1 * RADIUS - 4 - gap, 0, 2)),
+    "beside it": lambda gap: box((-9, 9), (9, 12), (B / 2 + gap, 20)),
+    "under the tail": lambda gap: box((200, 220), (-60, FAR - 10 * T - gap), ACROSS),
+    "pin over the tail": lambda gap: Part.makeCylinder(
+        3, 40, App.Vector(280, NEAR + 10 * T + 3 + gap, -20)
+    ),
+    "past its end": lambda gap: box((300 + gap, 320), (-60, 60), ACROSS),
+}
+
+
+@settings(max_examples=40)
+@given(
+    st.sampled_from(list(PARTS)),
+    st.sampled_from([0.02, 0.09, 0.11, 0.5, 2, 8]),
+    st.tuples(*[st.floats(-180, 180)] * 3),
+)
+def test_the_worst_distance_is_the_one_that_was_built(name, gap, turn):
+    placement = App.Placement(App.Vector(10, 20, 30), App.Rotation(*turn))
+    fit = strip_report(SPRING, [PARTS[name](gap)], placement=placement).parts[0]
+    assert (fit.verdict, fit.distance) == (
+        "clear" if gap > 0.1 else "tight",
+        pytest.approx(gap, abs=2e-3),
+    )
+    assert fit.nominal_distance >= fit.distance - 1e-6
+
+
+@pytest.mark.parametrize(
+    ("shape", "verdict"),
+    [
+        (box((250, 251), (-60, 60), ACROSS), "interference"),
+        (box((250, 251), (FAR + 0.1, FAR + 0.2), (1, 2)), "interference"),
+        (box((-3, 3), (RADIUS - 1, 40), ACROSS), "interference"),
+        (box((-500, 500), (-500, 500), (-500, 500)), "interference"),
+        (box((-3, 3), (1.05 * RADIUS, 40), ACROSS), "tight"),
+        (box((200, 220), (-60, FAR - 5 * T), ACROSS), "tight"),
+        (cylinder(10, -20, 20), "clear"),
+        (cylinder(0.95 * ID, -20, 20), "tight"),
+        (cylinder(1.05 * ID, -20, 20), "interference"),
+        (box((-10, 10), (-10, 10), ACROSS), "interference"),
+        (Part.makePlane(50, 50, App.Vector(-25, -25, B / 2 + 0.05)), "undetermined"),
+    ],
+)
+def test_parts_that_stand(shape, verdict):
+    assert strip_report(SPRING, [shape]).verdict == verdict
+
+
+def test_a_stock_coil_is_as_large_as_listed():
+    listed = 1.1 * 0.4 * 25.4 / 2
+    fit = strip_report(strip("SH4D15"), [box((-9, 0), (listed + 1, 20), ACROSS)]).parts[0]
+    assert fit.distance == pytest.approx(1)
+
+
+def test_without_a_travel_the_whole_strip_counts():
+    fit = strip_report(strip(), [box((400, 420), (-60, 60), ACROSS)]).parts[0]
+    assert (fit.verdict, fit.length) == ("interference", pytest.approx(405, abs=5))
+
+
+def test_the_users_own_spool():
+    spec = SPRING | {"mounting": "spool", "spool_diameter": 31, "hardware": False}
+
+    def spool(gap):
+        return cylinder(31, -9, 9).fuse(
+            [cylinder(40, z, z + 2) for z in (B / 2 + gap, -B / 2 - 2 - gap)]
+        )
+
+    assert [strip_report(spec, [spool(gap)]).verdict for gap in (0.3, 0.05, -0.1)] == [
+        "clear",
+        "tight",
+        "interference",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("sizes", "row", "verdict"),
+    [
+        ({"mounting": "spool"}, "Flange gap", "clear"),
+        ({"mounting": "spool", "inner_width": B + 0.1}, "Flange gap", "tight"),
+        ({"mounting": "spool", "flange_diameter": 36}, "Flange height", "tight"),
+        ({"mounting": "cavity"}, "Cavity's radial gap", "clear"),
+        ({"mounting": "cavity", "cavity_diameter": 2.1 * RADIUS}, "Cavity's radial gap", "tight"),
+        ({"mounting": "cavity", "inner_width": 12}, "Cavity's side gap", "interference"),
+    ],
+)
+def test_its_own_spool_or_cavity(sizes, row, verdict):
+    report = strip_report(SPRING | sizes, [box((0, 9), (90, 99), ACROSS)])
+    assert ({fit.label: fit.verdict for fit in report.margins}[row], report.verdict) == (
+        verdict,
+    ) * 2
+
+
+def test_a_carriage_holds_the_tail_and_what_it_carries_may_meet_the_coil():
+    tower = box((-120, -110), (-10, 10), ACROSS)
+    report = strip_report(SPRING, [], [CARRIAGE, tower, box((-300, -290), (-10, 10), ACROSS)])
+    verdicts = {fit.label: (fit.verdict, fit.rests) for fit in report.parts}
+    assert verdicts == {"0": ("clear", True), "1": ("interference", False), "2": ("clear", False)}
+    assert strip_report(SPRING, [CARRIAGE]).verdict == "tight"
+
+
+def test_a_moving_part_that_holds_nothing_may_be_modelled_anywhere():
+    assert strip_report(SPRING, [], [box((100, 110), (-5, 5), ACROSS)]).verdict == "undetermined"
+
+
+def test_a_travelling_coil_sweeps_the_shelf():
+    spec, shelf = SPRING | {"travels": "coil"}, box((-400, 20), (-5, 0), ACROSS)
+    assert strip_report(spec, [shelf]).verdict == "clear"
+    bridge = box((-250, -240), (30, 50), ACROSS)
+    fit = strip_report(spec, [shelf, bridge]).parts[0]
+    assert (fit.verdict, fit.length) == ("interference", pytest.approx(245, abs=6))
+    assert strip_report(spec | {"flipped": True}, [bridge]).verdict == "clear"
+
+
+def test_a_coil_bears_on_the_users_brush():
+    spec = brush(drawn_at="new")
+    carbon, wall = box((0, 32), (-4, 4), (-6, 6)), box((32 + 7.6, 50), (-9, 9), ACROSS)
+    report = strip_report(
+        spec | {"required_clearance": 0}, [], [carbon.common(box((0, 40), (-9, 3.9), ACROSS))]
+    )
+    assert (report.verdict, report.parts[0].rests) == ("clear", True)
+    assert results_of(spec)["outer_diameter_max"] > 7.6
+    assert strip_report(spec, [wall]).verdict == "tight"
