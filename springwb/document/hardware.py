@@ -120,12 +120,12 @@ def place_copies(original: Any, spring: Any) -> None:
         assign(array, "PlacementList", wanted)
 
 
-def complete(spring: Any, tidy: bool = False) -> None:
-    """Adds the objects that the spring's inputs call for. `tidy` removes those that they do not."""
+def complete(spring: Any) -> None:
+    """Adds the objects that the spring's inputs call for, and removes the others."""
     if not FAMILIES[spring.SpringType].hardware_keys:
         return
     wanted, have = _pieces(spring), {(part.Kind, part.Piece): part for part in hardware_of(spring)}
-    for key in have.keys() - wanted.keys() if tidy else ():
+    for key in have.keys() - wanted.keys():
         for obj in (*copies_of(have[key]), have[key]):
             spring.Document.removeObject(obj.Name)
     for kind, number in (key for key in wanted if key not in have):

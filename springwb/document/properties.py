@@ -120,7 +120,7 @@ def is_replaying(obj: Any) -> bool:
 
 def read_inputs(obj: Any, family: Family | Schema) -> dict[str, Any]:
     """The spec that the properties hold, unchecked, without label and placement."""
-    given = {group: _given_key(obj, group, fields) for group, fields in _groups(family)}
+    given = {group: _given_key(obj, family, group) for group, _ in _groups(family)}
     spec, fields = {"type": family.type}, fields_of(family.spec)
     for field in input_fields(family):
         value, leader = _read(obj, field), fields[field.along or field.key]
@@ -188,9 +188,10 @@ def _groups(family: Family | Schema) -> Iterable[tuple[str, list[Field]]]:
     return alternatives_of(family.spec).items()
 
 
-def _given_key(obj: Any, group: str, fields: list[Field]) -> str:
-    driven = {path.lstrip(".") for path, _ in obj.ExpressionEngine}
-    keys = [field.key for field in fields if property_name(field.key) in driven]
+def _given_key(obj: Any, family: Family | Schema, group: str) -> str:
+    driven, fields = {path.lstrip(".") for path, _ in obj.ExpressionEngine}, fields_of(family.spec)
+    leaders = (fields[f.along or key] for key, f in fields.items() if property_name(key) in driven)
+    keys = list(dict.fromkeys(leader.key for leader in leaders if leader.one_of == group))
     if len(keys) > 1:
         raise SpecError(keys[1], f"conflicts with {keys[0]}; only one may have an expression")
     return keys[0] if keys else str(getattr(obj, selector_name(group)))

@@ -112,7 +112,11 @@ def _choose_for_strip(anchors: list[Anchor]) -> SeatChoice:
         if (site := _site_at(anchor)) is None:
             raise SpecError("seats", f"{anchor.title} cannot be used; allowed: {pull.ALLOWED}")
         sites.append(site)
-    return SeatChoice(dict(zip(pull.roles_for(sites), anchors, strict=False)), None, Space())
+    shaft = (
+        getattr(sites[0], "cylinder", None) if getattr(sites[0], "kind", "") == "cylinder" else None
+    )
+    space = Space(rod=round(2 * shaft.radius, 4) if shaft and not shaft.is_bore else None)
+    return SeatChoice(dict(zip(pull.roles_for(sites), anchors, strict=False)), None, space)
 
 
 def set_seats(obj: Any, anchors: dict[str, Anchor]) -> None:

@@ -225,7 +225,7 @@ def apply_design(obj: Any, spring: Analysis) -> None:
         properties.write_inputs(obj, family_of(obj), spring.spec)
     if spring.spec.label:
         obj.Label = spring.spec.label
-    hardware.complete(obj, tidy=True)
+    hardware.complete(obj)
     _refresh(obj)
 
 

@@ -126,7 +126,7 @@ class _Neighbour:
             if self._buries(self._shape):
                 return self._fit("interference", 0, 0, "The spring is buried in it.")
         if binds:
-            return self._fit("tight", 0, 0, "A coil at its least diameter would grip it.")
+            return binds
         if near is None:
             return self._fit("clear", 0, 0, "")
         if self.part.swayed is not None:
@@ -141,19 +141,30 @@ class _Neighbour:
             self._fit("tight" if tight else "clear", far.distance, near.distance, ""), far
         )
 
-    def _exposed(self) -> tuple[list[Part.Face], bool]:
-        """The faces that count, and whether a pin is too thick for a small coil."""
+    def _exposed(self) -> tuple[list[Part.Face], PartFit | None]:
+        """The faces that count, and the verdict on a pin that is too thick."""
         faces, layout = self._shape.Faces, self._envelope.layout
         if self.part.swayed is not None or self._any_pose:
-            return faces, False
+            return faces, None
         if not self._with_coil:
-            return self._beyond_the_grip(faces), False
+            return self._beyond_the_grip(faces), None
         bore, reaches = layout.coil.bore / 2, [self._reach(face) for face in faces]
         within = [reach for reach in reaches if reach <= bore + _TOUCH]
         self._notes += ["It carries the coil."] * bool(within)
-        on_spool = layout.mount is not None and layout.mount.kind == "spool"
-        binds = not on_spool and max(within, default=0) > bore * (1 - TOLERANCE)
-        return [f for f, reach in zip(faces, reaches, strict=True) if reach > bore + _TOUCH], binds
+        outside = [f for f, reach in zip(faces, reaches, strict=True) if reach > bore + _TOUCH]
+        return outside, self._binding(max(within, default=0))
+
+    def _binding(self, radius: float) -> PartFit | None:
+        layout, mount = self._envelope.layout, self._envelope.layout.mount
+        if mount and mount.kind == "spool":
+            if layout.drawn_mount and radius > mount.bore / 2 + CONTACT:
+                note = "It does not fit the spool's bore. Give its diameter as shaft_diameter."
+                return replace(
+                    self._fit("interference", 0, 0, note), depth=round(radius - mount.bore / 2, 4)
+                )
+        elif 2 * radius > layout.coil.bore * (1 - TOLERANCE):
+            return self._fit("tight", 0, 0, "A coil at its least diameter would grip it.")
+        return None
 
     def _reach(self, face: Part.Face) -> float:
         """Its greatest distance from the nearest coil's axis, if it may lie within that coil."""

@@ -20,12 +20,12 @@ from springwb.geometry.strip_envelope import StripEnvelope
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
 _BRASS = (0.80, 0.66, 0.30)
-_RUNNING_FIT = 0.1  # mm in diameter
 
 
 def envelope(spring: Analysis, seat_distance: float | None = None) -> StripEnvelope:
     margins = margins_of(spring.model, spring.spec.required_clearance)
-    return strip_envelope.envelope(spring, seat_distance, margins)
+    unchecked = "cavity block" * (spring.spec.hardware and spring.spec.mounting == "cavity")
+    return strip_envelope.envelope(spring, seat_distance, margins, unchecked)
 
 
 def hardware(spring: Analysis) -> list[Piece]:
@@ -36,7 +36,7 @@ def hardware(spring: Analysis) -> list[Piece]:
     if not spring.spec.hardware:
         return pieces
     if mount and mount.kind == "spool":
-        spool = list(_spool(mount))
+        spool = list(_spool(mount))[: 1 if spring.spec.shaft_diameter else None]
         pieces += [piece.at(frame_of(unit)) for unit in layout.units(extension) for piece in spool]
     elif mount:
         pieces.append(_cavity(layout, mount, extension))
@@ -46,10 +46,8 @@ def hardware(spring: Analysis) -> list[Piece]:
 
 
 def _spool(mount: Mount) -> Iterator[Piece]:
-    pin = max(
-        round(mount.diameter / 3 * 2) / 2, round(mount.diameter / 3, 1) * (mount.diameter < 3)
-    )
-    bore, barrel, flange = (pin + _RUNNING_FIT) / 2, mount.diameter / 2, mount.flange_diameter / 2
+    pin = mount.pin_diameter
+    bore, barrel, flange = mount.bore / 2, mount.diameter / 2, mount.flange_diameter / 2
     inside, outside = mount.width / 2, mount.width / 2 + mount.wall
     half = [(barrel, inside), (flange, inside), (flange, outside), (bore, outside)]
     outline = [*half, *((radius, -z) for radius, z in reversed(half))]

@@ -11,13 +11,19 @@ from springwb.calc.family import Analysis
 from springwb.calc.motor_brush.analysis import brush_at, brush_sides, commutator_at, holder_wall
 from springwb.calc.strip.layout import Layout
 from springwb.calc.units import number_text
+from springwb.geometry import strip_envelope
 from springwb.geometry.pieces import Piece, block
 from springwb.geometry.strip import colour, frame_of, home_of, solid, solid_key
-from springwb.geometry.strip_envelope import envelope
+from springwb.geometry.strip_envelope import StripEnvelope
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
 _CARBON, _BRASS = (0.22, 0.22, 0.24), (0.80, 0.66, 0.30)
 _PLAY = 0.1  # mm on each side of the brush, and of the strip
+
+
+def envelope(spring: Analysis, seat_distance: float | None = None) -> StripEnvelope:
+    drawn = ["brush"] * spring.spec.with_brush + ["holder"] * spring.spec.with_holder
+    return strip_envelope.envelope(spring, seat_distance, unchecked=" and ".join(drawn))
 
 
 def hardware(spring: Analysis) -> list[Piece]:

@@ -23,6 +23,11 @@ class Piece:
     description: str = ""
     kind: str = ""
 
+    @property
+    def transparency(self) -> float:
+        """The spring shows through what encloses it."""
+        return 0.5 * (self.kind in ("spool", "cavity", "holder"))
+
     def at(self, placement: App.Placement) -> Piece:
         """Moved by `placement`. It shares its solid with this one."""
         same: Part.Shape = Part.makeCompound([self.solid]).SubShapes[0]

@@ -111,9 +111,12 @@ class StripEnvelope:
 
 
 def envelope(
-    spring: Analysis, reach: float | None = None, margins: Iterable[Margin] = ()
+    spring: Analysis,
+    reach: float | None = None,
+    margins: Iterable[Margin] = (),
+    unchecked: str = "",
 ) -> StripEnvelope:
-    """`reach` is given where the spring follows a point of the model."""
+    """`reach` is given where the spring follows a point. `unchecked` names own parts."""
     layout: Layout = spring.model
     drawn, coil = spring.results.extension, layout.coil
     # Free is only the default drawing: parts stand as installed.
@@ -128,6 +131,7 @@ def envelope(
         f"{LENGTH.text(CROSS_CURVATURE * coil.thickness)} on each side of the tail."
     )
     basis += f" Its figures are {spring.caveat}." * bool(spring.caveat)
+    basis += f" Other parts are not checked against its {unchecked}." * bool(unchecked)
     states = tuple((point.name, point.length) for point in spring.curve if point.name != "rated")
     required = spring.spec.required_clearance
     return StripEnvelope(layout, travel, required, reach is not None, basis, states, tuple(margins))

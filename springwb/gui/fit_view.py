@@ -97,7 +97,10 @@ class FitView:
         body = overlay.body(solid, self._fineness, colour)
         # A strip's spool or brush moves with it.
         pieces = geometry_of(design).hardware(design) if self.family.is_strip else []
-        bodies = [body, *(overlay.body(p.solid, self._fineness, p.colour) for p in pieces)]
+        bodies = [
+            body,
+            *(overlay.body(p.solid, self._fineness, p.colour, p.transparency) for p in pieces),
+        ]
         self.overlay.show("spring", overlay.repeated(bodies, [one.placement for one in fellows]))
         if not first.anchor.steps:
             mounts = hardware_of(first.source) * bool(pieces)

@@ -96,5 +96,5 @@ class SeatBox(Section):
             f"{name} {self._display.amount(LENGTH, size)}: with the clearance, coils of {bound} "
             f"{self._display.amount(LENGTH, size + side * both_sides)}."
             for name, size, bound, side in limits
-            if size
+            if size and not self._family.is_strip
         )

@@ -108,5 +108,4 @@ def dress(obj: Any) -> None:
         with suppress(SpecError):
             if piece := piece_of(obj):
                 view.ShapeColor = piece.colour
-                # The spring shows through what encloses it.
-                view.Transparency = 50 * (piece.kind in ("spool", "cavity", "holder"))
+                view.Transparency = round(100 * piece.transparency)

@@ -140,6 +140,7 @@ class SpringPanel(Panel):
             # The drawn extension is no requirement, and a brush without a section has no pressure.
             given = {key: v for key, v in (to_mapping(now.spec) | loads).items() if v is not None}
             travel = {"stroke": now.model.longest - now.model.shortest}
+            travel["coils"] = getattr(now.results, "coils", None)
             return start | {key: given[key] for key in given.keys() - {"extension"}} | travel
         return start | to_mapping(now.spec) | loads
 
@@ -213,9 +214,18 @@ class SpringPanel(Panel):
             if self.family.held:
                 places = {"places": spec_of(self.spring).get("places")}
                 design = as_held(analyse(design.spec_mapping() | places))
+            elif self.family.is_strip:
+                design = self._in_present_pose(design)
             self.check_form.show_values(to_mapping(design.spec))
             self.spring.SizedFor = json.dumps(self.size_form.values())
             self._preview(design)
+
+    def _in_present_pose(self, design: Analysis) -> Analysis:
+        now = spec_of(self.spring)
+        pose = {key: now.get(key) for key in self.family.unposed}
+        with suppress(SpecError):
+            return analyse(design.spec_mapping() | pose)
+        return design
 
     def _check(self) -> None:
         inputs, gap = self._inputs(self.check_form), seats_of(self.spring).gap
@@ -226,7 +236,8 @@ class SpringPanel(Panel):
 
     def _reseated(self, space: Space) -> None:
         if self.family.requirements_in:
-            self.size_form.update_values(next(iter(self.family.requirements_in(space, {}))))
+            for form in (self.size_form, self.shared_form):
+                form.update_values(next(iter(self.family.requirements_in(space, {}))))
         if self.family.pose not in driven_keys(self.spring, self.family):
             self.check_form.set_locked(self.family.pose, "")
         self.refresh()

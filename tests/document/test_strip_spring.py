@@ -92,6 +92,20 @@ def test_hardware_follows_the_mounting_and_a_travelling_coil(doc):
     assert set(doc.ConstantForceSprings.Group) == {spring, *hardware_of(spring)}
     add(doc, "Far", box((0, 9), (90, 99), (0, 9)))
     assert [fit.label for fit in reports_of(springwb.make_check(doc))[0].parts] == ["Far"]
+    doc.openTransaction("Edit")
+    spring.Mounting = "cavity"
+    doc.commitTransaction()
+    assert [part.Kind for part in hardware_of(spring)] == ["cavity"]
+    doc.undo()
+    assert len(hardware_of(spring)) == 4
+
+
+def test_an_expression_on_a_size_overrules_a_part_number(doc):
+    spring = springwb.make(doc, strip())
+    spring.setExpression("Width", "19.05 mm")
+    spring.PartNumber = "J12G21"
+    doc.recompute()
+    assert spring.PartNumber == "J12K21"
 
 
 def test_a_strip_and_a_coil_spring_see_each_other(doc):

@@ -73,6 +73,12 @@ def test_without_a_travel_the_whole_strip_counts():
     assert (fit.verdict, fit.length) == ("interference", pytest.approx(405, abs=5))
 
 
+def test_a_shaft_must_fit_the_drawn_spool():
+    spec, shaft = SPRING | {"mounting": "spool"}, cylinder(12, -20, 20)
+    assert strip_report(spec, [shaft]).verdict == "interference"
+    assert strip_report(spec | {"shaft_diameter": 12}, [shaft]).verdict == "clear"
+
+
 def test_the_users_own_spool():
     spec = SPRING | {"mounting": "spool", "spool_diameter": 31, "hardware": False}
 

@@ -2,7 +2,7 @@
 
 from springwb.calc.constant_force.analysis import analyse
 from springwb.calc.constant_force.results import Results
-from springwb.calc.constant_force.sizing import size
+from springwb.calc.constant_force.sizing import requirements_in, size
 from springwb.calc.constant_force.spec import TYPE, Requirements, Spec
 from springwb.calc.family import Family
 from springwb.calc.strip.shared import pose_between
@@ -36,8 +36,9 @@ CONSTANT_FORCE = Family(
         "spool_diameter",
     ),
     starter={"force": 8.5, "stroke": 150},
+    requirements_in=requirements_in,
     pose_between=pose_between,
-    hardware_keys=("mounting", "arrangement", "springs", "end", "hardware"),
+    hardware_keys=("mounting", "arrangement", "springs", "end", "hardware", "shaft_diameter"),
     pose="extension",
     pose_force="drawn_force",
 )

@@ -21,6 +21,7 @@ from springwb.calc.units import LENGTH, tidy
 TURNS_LEFT = 1.5
 LIFE_AFTER_A_PULLEY = 1 / 3
 _CURVE_STEPS = 10
+_THICKEST_SHAFT = 0.85  # of the barrel, or of the coil inside
 
 
 def analyse(spec: Spec) -> Analysis:
@@ -30,6 +31,7 @@ def analyse(spec: Spec) -> Analysis:
     require_extension("working_extension", spec.working_extension, 0, most)
     require_extension("preload_extension", spec.preload_extension, 0, layout.longest)
     require_extension("extension", spec.extension, 0, most)
+    require_extension("shaft_diameter", spec.shaft_diameter, 0, _THICKEST_SHAFT * layout.coil.bore)
     states = {"free": 0.0, "preload": layout.shortest, "working": layout.longest}
     drawn = states[spec.drawn_at] if spec.drawn_at else spec.extension or 0.0
     caveat = shared.caveat_of(spec, listing, bool(spec.gradient))
@@ -40,7 +42,7 @@ def analyse(spec: Spec) -> Analysis:
         TYPE,
         replace(spec, part_number=listing.part_number) if spec.part_number else spec,
         results,
-        worst_first([*_review(spec, layout, results), *shared.provenance(spec, listing)]),
+        worst_first([*_review(spec, layout, results), *shared.provenance(spec, listing, results)]),
         shared.label_of(
             f"{'variable' if spec.gradient else 'constant'} force spring",
             listing,
@@ -103,12 +105,11 @@ def _usable(layout: Layout) -> float:
 
 def _count(spec: Spec) -> int:
     fixed = {"single": 1, "back_to_back": 2}.get(spec.arrangement)
-    count = spec.springs or fixed or 2
-    if count != (fixed or max(count, 2)):
-        allowed = fixed or f"2 to {MOST_SPRINGS}"
-        problem = f"{count} do not suit the arrangement {spec.arrangement}; allowed: {allowed}"
-        raise SpecError("springs", problem)
-    return count
+    if spec.springs == 1 and not fixed:
+        raise SpecError(
+            "springs", f"1 is too few for this arrangement; allowed: 2 to {MOST_SPRINGS}"
+        )
+    return fixed or spec.springs or 2
 
 
 def _end(spec: Spec, listing: Listing, count: int) -> ends.End:
@@ -171,6 +172,9 @@ def _review(spec: Spec, layout: Layout, results: Results) -> Iterator[Finding]:
     farthest = max(layout.longest, results.extension) + layout.most_extra
     yield from shared.turns_findings(layout.coil.turns_left(farthest), TURNS_LEFT, layout.coil)
     yield from mounting.mount_findings(spec, layout, results.natural_diameter)
+    if spec.springs and spec.springs != layout.count:
+        text = f"This arrangement has {layout.count}, not {spec.springs}. Choose laminar or tandem."
+        yield Finding("springs_unused", "warning", text)
     if spec.back_bending:
         text = "Bending the strip against its curve destroys it. Lead the tail straight."
         yield Finding("back_bending", "error", text)

@@ -27,7 +27,9 @@ def mount_of(spec: Spec, coil: Coil, width: float) -> Mount | None:
     room = spec.inner_width or _up(width + 2 * max(play, width / 50))
     around = _up(2 * coil.largest_radius + 2 * play)
     if spec.mounting == "spool":
-        return Mount("spool", coil.bore, room, spec.flange_diameter or around)
+        third = round(coil.bore / 3 * 2) / 2 if coil.bore > 3 else round(coil.bore / 3, 1)
+        pin = spec.shaft_diameter or third
+        return Mount("spool", coil.bore, room, spec.flange_diameter or around, pin)
     return Mount("cavity", spec.cavity_diameter or around, room)
 
 

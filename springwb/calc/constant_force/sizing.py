@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import fields, replace
 from typing import Any
@@ -15,7 +15,7 @@ from springwb.calc.constant_force.analysis import (
     layout_of,
 )
 from springwb.calc.constant_force.spec import GUIDES, MOST_SPRINGS, Duty, Requirements, Spec
-from springwb.calc.family import Analysis, Sizing
+from springwb.calc.family import Analysis, Sizing, Space
 from springwb.calc.findings import Finding, SpecError, has_error
 from springwb.calc.strip import guides
 from springwb.calc.strip.guides import Listing
@@ -34,6 +34,14 @@ def size(needs: Requirements) -> Sizing:
         return Sizing([], [Finding("back_bending", "error", text, {"back_bending": False})])
     designs = _designs(needs)
     return Sizing(designs[:MOST_DESIGNS], [] if designs else list(_blockers(needs)))
+
+
+def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    """With a picked shaft; then with forces whose coils are more likely to fit on it."""
+    needs = dict(loads) | ({"shaft_diameter": space.rod} if space.rod else {})
+    yield needs
+    for times in (3, 10):
+        yield needs | {"force": times * loads["force"]}
 
 
 def _designs(needs: Requirements) -> list[Analysis]:
@@ -150,7 +158,12 @@ def _blockers(needs: Requirements) -> Iterator[Finding]:
         if getattr(needs, key) and (freed := _designs(replace(needs, **unlimited))):
             least = math.ceil(10 * min(getattr(design.results, result) for design in freed)) / 10
             remedies.append((key, least, f"with {key} at {LENGTH.text(least)}"))
-    for key, value in (("stock_only", False), ("arrangement", None), ("cycles", None)):
+    for key, value in (
+        ("stock_only", False),
+        ("shaft_diameter", None),
+        ("arrangement", None),
+        ("cycles", None),
+    ):
         changed: dict[str, Any] = {key: value}
         if getattr(needs, key) != value and _designs(replace(needs, **changed)):
             remedies.append((key, value, f"without {key}"))

@@ -51,6 +51,7 @@ class Duty(StripDuty):
             group="Service",
         )
     )
+    shaft_diameter: float | None = _size("Your own, in place of the spool's pin.", "Service")
     idler_pulleys: int = declare(
         Count("That the strip runs over.", NUMBER, 0, 10, default=0, group="Service")
     )

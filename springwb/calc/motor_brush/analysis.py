@@ -53,7 +53,7 @@ def analyse(spec: Spec) -> Analysis:
         TYPE,
         replace(spec, part_number=listing.part_number) if spec.part_number else spec,
         results,
-        worst_first([*_review(spec, layout, results), *shared.provenance(spec, listing)]),
+        worst_first([*_review(spec, layout, results), *shared.provenance(spec, listing, results)]),
         shared.label_of("brush spring", listing, spec.laminations, caveat),
         shared.curve_of(coil, force, rated_from, {name: at for name, at in travel.items() if at}),
         caveat,

@@ -109,6 +109,15 @@ def listed(guide: str, thickness: float, width: float) -> Listing:
     )
 
 
+def stock_like(listing: Listing) -> Listing | None:
+    """The stock spring that a guide's spring could be taken for."""
+    for one in stock().values() if listing.origin == "guide" else ():
+        same_strip = _same(one.thickness, listing.thickness) and _same(one.width, listing.width)
+        if same_strip and one.guide == listing.guide:
+            return one
+    return None
+
+
 def from_part_number(text: str, guides: str) -> Listing:
     """`guides` are the letters that the family takes."""
     number = re.sub(r"[\s#_-]", "", text).upper().replace(",", ".")

@@ -18,6 +18,12 @@ class Mount:
     diameter: float
     width: float
     flange_diameter: float = 0.0
+    pin_diameter: float = 0.0
+
+    @property
+    def bore(self) -> float:
+        """Of a spool, which turns on its pin."""
+        return self.pin_diameter + min(0.1, self.diameter / 20)
 
     @property
     def wall(self) -> float:

@@ -191,7 +191,13 @@ def shared_figures(
     }
 
 
-def provenance(spec: StripDuty, listing: Listing) -> Iterator[Finding]:
+def provenance(spec: StripDuty, listing: Listing, results: StripResults) -> Iterator[Finding]:
+    if 0 < results.extension < results.rated_extension - ROUNDING:
+        text = "The force as drawn is estimated: none is published below the rated extension."
+        yield Finding("drawn_force_estimated", "info", text)
+    if like := guides.stock_like(listing):
+        text = f"This is made to order. The stock spring {like.stock_number} is of the same strip, "
+        yield Finding("not_stock", "info", f"{text}but gives {FORCE.text(like.force)}.")
     if listing.origin == "interpolated":
         text = f"This size lies between the cells of guide {listing.guide}: its figures are "
         yield Finding(
@@ -248,7 +254,8 @@ def pose_between(spring: Analysis, reach: float) -> tuple[float, list[Finding]]:
     most = require_windable(layout, "strip_length")
     asks, findings = f"The point asks for an extension of {LENGTH.text(wanted)}", []
     if not -1e-3 <= wanted <= most + 1e-3:
-        text = f"{asks}, but only 0 mm to {LENGTH.text(most)} can be drawn. Move it back."
+        drawable = f"0 mm to {LENGTH.text(most)}"
+        text = f"{asks}, but only {drawable} can be drawn. Move it, or change the spring."
         findings.append(Finding("point_out_of_reach", "error", text))
     elif not layout.shortest - 1e-3 <= wanted <= layout.longest + 1e-3:
         travel = f"{LENGTH.text(layout.shortest)} to {LENGTH.text(layout.longest)}"
