@@ -54,9 +54,16 @@ class StripScene:
             tick,
         )
         self.obstacles = list(obstacles)
+        # Coils, nominal and worst, as they grow backwards from a part that bears them.
+        self.borne: dict[int, tuple[Prism, Prism]] = {}
 
     def report(self, spring: str) -> FitReport:
         fits = [self._judge(part) for part in self.obstacles]
+        if self.borne:
+            fits = [
+                self._judge(part) if self.envelope.is_with_coil(part.moving) else fit
+                for fit, part in zip(fits, self.obstacles, strict=True)
+            ]
         if not (self.envelope.seated or any(fit.moving and fit.rests for fit in fits)):
             pairs = zip(fits, self.obstacles, strict=True)
             fits = [self._doubt_pose(fit, part) for fit, part in pairs]
@@ -109,7 +116,8 @@ class _Neighbour:
     def judge(self) -> PartFit:
         required, limits = self._scene.required, boxes.limits_of([self._shape.BoundBox])
         if self.part.doubt:
-            gap = min(float(boxes.gaps(limits, body)[0]) for body in self._worst.all)
+            bodies = [*self._worst.all, *(worst for _, worst in self._scene.borne.values())]
+            gap = min(float(boxes.gaps(limits, body)[0]) for body in bodies)
             if not self._shape.Faces or gap <= required + CONTACT:
                 raise Undetermined(self.part.doubt)
             return replace(
@@ -142,12 +150,12 @@ class _Neighbour:
         )
 
     def _exposed(self) -> tuple[list[Part.Face], PartFit | None]:
-        """The faces that count, and the verdict on a pin that is too thick."""
+        """The faces that count, and the verdict on an intended contact that has gone wrong."""
         faces, layout = self._shape.Faces, self._envelope.layout
         if self.part.swayed is not None or self._any_pose:
             return faces, None
         if not self._with_coil:
-            return self._beyond_the_grip(faces), None
+            return self._beyond_the_grip(faces)
         bore, reaches = layout.coil.bore / 2, [self._reach(face) for face in faces]
         within = [reach for reach in reaches if reach <= bore + _TOUCH]
         self._notes += ["It carries the coil."] * bool(within)
@@ -177,19 +185,34 @@ class _Neighbour:
                 return float(np.linalg.norm(corners - axis, axis=-1).max(initial=0)) or np.inf
         return np.inf
 
-    def _beyond_the_grip(self, faces: list[Part.Face]) -> list[Part.Face]:
+    def _beyond_the_grip(self, faces: list[Part.Face]) -> tuple[list[Part.Face], PartFit | None]:
         """The tail may lie on the part that holds it, which then keeps it from bowing that way."""
         layout, grips = self._envelope.layout, self._envelope.grips()
         limits = boxes.limits_of(face.BoundBox for face in faces)
         close = np.min([boxes.gaps(limits, grip) for grip in grips], axis=0) <= _TOUCH
         held = Part.makeCompound([face for face, near in zip(faces, close, strict=True) if near])
         if not close.any() or min(g.shape().distToShape(held)[0] for g in grips) > _TOUCH:
-            return faces
+            return faces, None
+        solids.require_sound(self._shape)
+        ends = self._envelope.held_ends
+        if any(end.common(solid).Volume > 1e-5 for end in ends for solid in self._shape.Solids):
+            return faces, self._fit("interference", 0, 0, "The tail's end runs into it.")
         self._notes.append("It holds the tail.")
         if layout.arrangement in ("back_to_back", "twin"):
-            return faces
+            return faces, None
         behind = ((limits[..., 1] - layout.tail_y) * (-1 if layout.flipped else 1)).max(axis=1)
-        return [face for face, y in zip(faces, behind, strict=True) if y > CONTACT]
+        exposed = [face for face, y in zip(faces, behind, strict=True) if y > CONTACT]
+        return exposed, self._rubbing(self._surface(faces))
+
+    def _rubbing(self, surface: Surface) -> PartFit | None:
+        """Flanges may reach beyond the tail."""
+        spools = self._envelope.spools(self.part.moving)
+        near = _closest(surface, spools) if spools else None
+        if near is None or near.distance >= max(self._scene.required - 1e-6, CONTACT):
+            return None
+        verdict: Verdict = "interference" if near.distance < -CONTACT else "tight"
+        fit = self._fit(verdict, near.distance, near.distance, "The spool's flanges reach it.")
+        return self._located(fit, near)
 
     def _bodies(self, surface: Surface) -> tuple[Sequence[Prism], Sequence[Prism]]:
         """Where the part bears a coil, that coil grows backwards from it."""
@@ -215,6 +238,10 @@ class _Neighbour:
                     front = radius + at.distance - self._scene.required - 2 * CONTACT
                     centre = unit.origin + front - own[number].radius
                     own[number] = replace(own[number], corners=(centre,))
+                self._scene.borne[number] = (coils[0][number], coils[1][number])
+            else:
+                for own, borne in zip(coils, self._scene.borne.get(number, ()), strict=False):
+                    own.append(borne)
         return (*coils[0], *nominal.rest), (*coils[1], *worst.rest)
 
     def _interference(self, surface: Surface, inside: Approach) -> PartFit:

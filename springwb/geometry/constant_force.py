@@ -24,7 +24,9 @@ _BRASS = (0.80, 0.66, 0.30)
 
 def envelope(spring: Analysis, seat_distance: float | None = None) -> StripEnvelope:
     margins = margins_of(spring.model, spring.spec.required_clearance)
-    unchecked = "cavity block" * (spring.spec.hardware and spring.spec.mounting == "cavity")
+    spec = spring.spec
+    own = ["cavity block"] * (spec.mounting == "cavity") + ["eyelet"] * (spec.end == "eyelet")
+    unchecked = " and ".join(own) * spec.hardware
     return strip_envelope.envelope(spring, seat_distance, margins, unchecked)
 
 

@@ -8,7 +8,13 @@ import FreeCAD as App
 import Part
 
 from springwb.calc.family import Analysis
-from springwb.calc.motor_brush.analysis import brush_at, brush_sides, commutator_at, holder_wall
+from springwb.calc.motor_brush.analysis import (
+    beside_the_tail,
+    brush_at,
+    brush_sides,
+    commutator_at,
+    holder_wall,
+)
 from springwb.calc.strip.layout import Layout
 from springwb.calc.units import number_text
 from springwb.geometry import strip_envelope
@@ -51,7 +57,11 @@ def _section(spring: Analysis, layout: Layout) -> tuple[tuple[float, float], tup
 
 def _holder(spring: Analysis, layout: Layout) -> Part.Shape:
     """A box around the brush, with channels for the strip."""
-    coil, wall, bow = layout.coil, holder_wall(layout), spring.results.cross_curvature
+    coil, wall, bow = (
+        layout.coil,
+        holder_wall(layout),
+        beside_the_tail(spring.spec, layout.coil.thickness),
+    )
     (low, high), (_, half) = _section(spring, layout)
     strip = (-layout.width / 2 - _PLAY, layout.width / 2 + _PLAY)
     radius, spec = coil.largest_radius + _PLAY, spring.spec

@@ -27,7 +27,7 @@ def solid(spring: Analysis) -> Part.Shape:
         if spring.spec.detail == "simplified":
             own = [_simplified(layout, unit, extension)]
         else:
-            sizes = (layout.coil.thickness, layout.width, _punching(layout))
+            sizes = (layout.coil.thickness, layout.width, punching_of(layout))
             own = [ribbon_solid(path, *sizes) for path in layout.paths(unit, extension)]
         for one in own:
             one.Placement = home_of(layout).multiply(frame_of(unit))
@@ -67,7 +67,7 @@ def hole_heights(layout: Layout) -> list[float]:
     return [layout.width * ((number + 0.5) / count - 0.5) for number in range(count)]
 
 
-def _punching(layout: Layout) -> Punching:
+def punching_of(layout: Layout) -> Punching:
     end = layout.coil.end
     holes = [(end.held_back, height, end.hole_diameter) for height in hole_heights(layout)]
     return Punching(holes, ends.SCALLOP_DEPTH * layout.width * (end.kind == "scallop"))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -20,10 +20,13 @@ from springwb.calc.strip.path import Move, Path, Pose
 from springwb.calc.units import LENGTH
 from springwb.geometry.envelope import Sway, Travel
 from springwb.geometry.prism import Prism, hull, rectangle
-from springwb.geometry.strip import home_of
+from springwb.geometry.ribbon import ribbon_solid
+from springwb.geometry.strip import frame_of, home_of, punching_of
 
 _ARC_PIECES, _STEPS_IN_A_PIECE = 3, 4
 _CLEAR_OF_THE_GRIP = 0.01
+_PIECES_OF_A_BEND = 8
+_HAIR = 0.02
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,8 @@ class StripEnvelope:
         pads = np.array([(body.radius, body.radius, 0) for body in bodies])
         limits = np.array([body.limits for body in bodies])
         (x0, y0, z0), (x1, y1, z1) = (limits[:, 0] - pads).min(0), (limits[:, 1] + pads).max(0)
+        # A part that bears a coil pushes it back as it grows.
+        x0 -= self.layout.coil.largest_radius + self.required
         return Prism(hull(rectangle((x0, x1), (y0, y1))), 0.0, float(z0), float(z1))
 
     def shape(self, moving: bool, sway: Sway | None = None) -> Part.Shape:
@@ -104,6 +109,30 @@ class StripEnvelope:
         """Where the tail is held, as modelled."""
         at = self.travel.modelled
         return [_Sweep(self, unit, False, False, False).end(at, at) for unit in self.units]
+
+    def spools(self, moving: bool) -> list[Prism]:
+        sweeps = (_Sweep(self, unit, moving, False, False) for unit in self.units)
+        return [body for sweep in sweeps for body in sweep.spool()]
+
+    @cached_property
+    def held_ends(self) -> list[Part.Shape]:
+        """The real strip within the grips, a hair smaller so that contact is no overlap."""
+        layout, solids = self.layout, []
+        punching = punching_of(layout)
+        holes = [(back, height, size + _HAIR) for back, height, size in punching.holes]
+        sizes = (
+            layout.coil.thickness - _HAIR,
+            layout.width - _HAIR,
+            replace(punching, holes=holes),
+        )
+        for unit in self.units:
+            coil, sweep = layout.coil_of(unit), _Sweep(self, unit, False, False, False)
+            length = sweep.grip + sum(move.length for move in coil.end.bends)
+            inner = coil.path(self.travel.modelled + unit.extra).last(length)
+            for layer in range(coil.layers):
+                solids.append(ribbon_solid(inner.shifted(layer * coil.pitch), *sizes))
+                solids[-1].Placement = frame_of(unit)
+        return solids
 
     @cached_property
     def _bodies(self) -> dict[tuple[bool, bool, bool], Bodies]:
@@ -182,7 +211,7 @@ class _Sweep:
         coil, extra = self.coil, self.unit.extra
         bow = CROSS_CURVATURE * coil.thickness * self.worst
         levels = (self.far - bow, self.near + bow)
-        grip = self._grip + self.whole.required + _CLEAR_OF_THE_GRIP
+        grip = self.grip + self.whole.required + _CLEAR_OF_THE_GRIP
         start = coil.tail(self.high + extra).straight.real
         end = self.high + extra + coil.flat - grip * (not self.with_coil)
         if end > start + _CLEAR_OF_THE_GRIP:
@@ -197,10 +226,15 @@ class _Sweep:
         def corners(at: float) -> list[complex]:
             at += self.unit.extra
             tip = complex(at + coil.flat, coil.tail(at).straight.imag)
-            start = Pose(tip - min(self._grip, max(tip.real, _CLEAR_OF_THE_GRIP)), 1)
-            quarters = [Move(m.length / 4, m.turn / 4) for m in coil.end.bends for _ in range(4)]
-            poses = Path(start, (Move(tip.real - start.point.real), *quarters)).poses()
-            return [pose.beside(left) for pose in poses for left in self._faces]
+            start = Pose(tip - min(self.grip, max(tip.real, _CLEAR_OF_THE_GRIP)), 1)
+            moves = [Move(tip.real - start.point.real)]
+            for move in coil.end.bends:
+                count = _PIECES_OF_A_BEND if move.turn else 1
+                moves += [Move(move.length / count, move.turn / count)] * count
+            poses = list(Path(start, tuple(moves)).poses())
+            arcs = [pair for pair in zip(poses, moves, strict=False) if pair[1].turn]
+            points = [pose.beside(left) for pose in poses for left in self._faces]
+            return points + [_apex(*arc, left) for arc in arcs for left in self._faces]
 
         early = np.linspace(
             extensions[0], min(extensions[0] + 1.3 * coil.radius(0), extensions[1]), 4
@@ -208,7 +242,7 @@ class _Sweep:
         return self._body(corners, [*map(float, early), extensions[1]], along=False)
 
     @property
-    def _grip(self) -> float:
+    def grip(self) -> float:
         return max(self.coil.flat, self.whole.layout.width * (not self.whole.layout.saddle))
 
     @property
@@ -224,10 +258,7 @@ class _Sweep:
         for first in range(0, count, _STEPS_IN_A_PIECE):
             own = poses[first : first + _STEPS_IN_A_PIECE + 1]
             points = [pose.beside(left) for pose in own for left in self._faces]
-            # Where the tangents meet, so that the polygon holds the arc.
-            outer = step.length - self._faces[1] * step.turn
-            reach = outer * (cmath.tan(step.turn / 2).real / step.turn if step.turn else 0.5)
-            points += [pose.beside(self._faces[1]) + reach * pose.heading for pose in own[:-1]]
+            points += [_apex(pose, step, self._faces[1]) for pose in own[:-1]]
             points += [point + _CLEAR_OF_THE_GRIP for point in points[:2]]
             if self.worst:
                 larger = (point * (1 + TOLERANCE) for point in tuple(points))
@@ -252,3 +283,9 @@ class _Sweep:
         ]
         half = half or self.whole.layout.width / 2
         return Prism(hull(points), radius, -half, half)
+
+
+def _apex(pose: Pose, arc: Move, left: float) -> complex:
+    """Where the tangents at its ends meet, so that a polygon holds the arc."""
+    share = cmath.tan(arc.turn / 2).real / arc.turn if arc.turn else 0.5
+    return pose.beside(left) + (arc.length - left * arc.turn) * share * pose.heading

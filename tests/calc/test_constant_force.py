@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from springwb import calc
+from springwb.calc.families import analyse
 from strip_support import ID, INCH, LBF, L, T, cell, results_of, strip
 from support import severities
 
@@ -179,3 +180,32 @@ def test_each_design_meets_the_requirements_and_each_remedy_gives_one(needs):
     for finding in sizing["findings"]:
         if "suggestion" in finding:
             assert designs(**(needs | finding["suggestion"]))
+
+
+@given(st.floats(-25, 500), st.floats(0, 30), st.sampled_from(["tail", "coil"]))
+def test_a_steep_gradient_keeps_the_length_and_the_pickup(gradient, extension, travels):
+    coil = analyse(strip(gradient=gradient, end="two_holes", travels=travels)).model.coil
+    path = coil.path(extension).last(coil.length)
+    assert path.length == pytest.approx(coil.length, abs=1e-3)
+    assert path.moves[-1].length >= coil.flat - 1e-3
+
+
+def test_a_gradient_runs_over_the_stroke():
+    needs = {"type": "constant_force", "force": 10, "gradient": 300, "stroke": 100}
+    spec = calc.size(needs)["designs"][0]["spec"]
+    start, end = (
+        results_of(spec | {"drawn_at": at})["drawn_force"] for at in ("preload", "working")
+    )
+    assert (9.97 <= start <= 11, end) == (True, pytest.approx(4 * start))
+
+
+@pytest.mark.parametrize("change", [{"end": "loop"}, {"pickup": 40}, {"material": "inconel"}])
+def test_an_altered_spring_is_not_stock(change):
+    assert severities(strip("SH6G25", **change))["not_as_stocked"] == "warning"
+    needs = {"type": "constant_force", "force": 8.5, "stroke": 300, "stock_only": True}
+    assert [bool(calc.size(needs | more)["designs"]) for more in ({}, change)] == [True, False]
+
+
+def test_the_size_of_another_mounting_is_not_ignored_silently():
+    found = [strip(spool_diameter=31, mounting=kind) for kind in ("none", "spool")]
+    assert ["mount_size_unused" in severities(one) for one in found] == [True, False]

@@ -87,3 +87,8 @@ def test_each_design_gives_the_pressure_and_keeps_two_turns(pressure, width, thi
         assert (found["width"] <= width + 1e-5, found["coils"]) == (True, coils or found["coils"])
         each = found["new_extension"] + found["pickup"] + 2 * math.pi * found["natural_diameter"]
         assert -1e-5 <= found["strip_length"] - found["coils"] * each < INCH / 4 + 0.1
+
+
+def test_a_brush_worn_to_nothing_is_refused():
+    with pytest.raises(calc.SpecError, match="worn_length"):
+        calc.check(brush(worn_length=None, with_brush=True, drawn_at="worn"))

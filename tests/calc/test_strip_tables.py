@@ -92,3 +92,7 @@ def test_a_part_number_that_does_not_exist_is_refused(number):
     with pytest.raises(calc.SpecError) as refusal:
         calc.check(strip(number))
     assert refusal.value.field == "part_number"
+
+
+def test_a_thickness_rounded_to_microns_keeps_its_part_number():
+    assert results_of(cell("J", 0.305 / INCH, 0.5, 21))["part_number"] == "J12G21"

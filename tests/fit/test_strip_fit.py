@@ -6,7 +6,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from strip_support import ID, B, L, T, brush, results_of, strip, strip_report
+from springwb.calc.families import analyse
+from strip_support import (
+    ID,
+    B,
+    L,
+    T,
+    brush,
+    results_of,
+    solid_of,
+    strip,
+    strip_report,
+)
 from support import box, cylinder
 
 RADIUS = math.sqrt(ID**2 + 4 * L * T / math.pi) / 2
@@ -142,3 +153,56 @@ def test_a_coil_bears_on_the_users_brush():
     assert (report.verdict, report.parts[0].rests) == ("clear", True)
     assert results_of(spec)["outer_diameter_max"] > 7.6
     assert strip_report(spec, [wall]).verdict == "tight"
+
+
+TRACK = box((-400, 40), (-10, 0), ACROSS)
+
+
+@pytest.mark.parametrize(
+    ("changes", "part", "verdict"),
+    [
+        ({"end": "hook"}, TRACK, "interference"),
+        ({"end": "z_bend"}, TRACK, "interference"),
+        ({"end": "hook"}, box((-400, -8), (-10, 0), ACROSS), "clear"),
+        ({"end": "one_hole", "pickup": 80}, box((-50, -45), (-3, 3), ACROSS), "interference"),
+        (
+            {"end": "one_hole", "hole_diameter": 4},
+            TRACK.fuse(Part.makeCylinder(2, 3, App.Vector(), App.Vector(0, 1, 0))),
+            "clear",
+        ),
+        ({"mounting": "spool", "flange_diameter": 55}, TRACK, "clear"),
+    ],
+)
+def test_what_holds_the_tail_may_not_cut_it(changes, part, verdict):
+    assert strip_report(SPRING | {"travels": "coil"} | changes, [part]).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("past", "verdict"), [(5, "interference"), (-0.05, "tight"), (-1, "clear")]
+)
+def test_flanges_count_against_the_slide_that_holds_the_tail(past, verdict):
+    spec = SPRING | {"mounting": "spool", "flange_diameter": 2 * (past - FAR)}
+    assert strip_report(spec, [], [box((-30, 60), (FAR - 10, FAR), ACROSS)]).verdict == verdict
+
+
+def test_the_tip_of_a_loop_counts():
+    spec = strip("H20U60", end="loop", working_extension=300, drawn_at="working")
+    tip = solid_of(spec).optimalBoundingBox().XMax
+    stops = [box((tip + gap, 400), (-99, 0), (-40, 40)) for gap in (-0.1, 1)]
+    assert [strip_report(spec, [stop]).verdict for stop in stops] == ["interference", "clear"]
+
+
+@pytest.mark.parametrize(("spare", "verdict"), [(-4, "interference"), (-1, "tight"), (1, "clear")])
+def test_a_coil_grows_back_from_one_part_into_another(spare, verdict):
+    spec = strip("H6G80", travels="coil", extension=1500, working_extension=1500)
+    found, coil = results_of(spec), analyse(spec).model.coil
+    front, y = coil.radius(1500) - 1500, (found["stand_off"] - 4, found["stand_off"] + 6)
+    rear = front - found["outer_diameter_max"] - spare
+    walls = [box((rear - 2, rear), y, ACROSS), box((front, front + 2), y, ACROSS)]
+    assert strip_report(spec, [], walls).verdict == verdict
+
+
+@pytest.mark.parametrize("number", ["B4D4", "T4D8"])
+def test_a_brush_of_the_stated_size_is_clear(number):
+    carbon = box((0, 32), (-4, 4), (-6, 6))
+    assert strip_report(brush(number, drawn_at="new"), [], [carbon]).verdict == "clear"

@@ -157,3 +157,20 @@ def test_a_spool_fits_the_coil():
     }
     assert pin.name.startswith("Pin 10.5 x")
     assert hardware_for(strip(mounting="spool", hardware=False)) == []
+
+
+@pytest.mark.parametrize(
+    "spec",
+    [
+        strip(gradient=500, end="two_holes"),
+        strip("SH3C12", arrangement="back_to_back", mounting="spool"),
+        strip(arrangement="back_to_back", mounting="spool", flange_diameter=50),
+        strip(mounting="cavity", travels="coil"),
+        strip(mounting="cavity", arrangement="back_to_back"),
+        strip(mounting="cavity", arrangement="tandem"),
+        brush("T8G12", brush_length=25, brush_thickness=5, with_holder=True),
+    ],
+)
+def test_nothing_overlaps_in_the_default_pose(spec, tmp_path):
+    solids = [part.solid for part in through_step(spec, tmp_path)]
+    assert all(a.common(b).Volume < 1e-4 for a, b in itertools.combinations(solids, 2))

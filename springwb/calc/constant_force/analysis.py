@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from springwb.calc.constant_force import mounting
 from springwb.calc.constant_force.results import Results
-from springwb.calc.constant_force.spec import GUIDES, MOST_SPRINGS, TYPE, Spec
+from springwb.calc.constant_force.spec import GUIDES, MOST_SPRINGS, TYPE, Duty, Spec
 from springwb.calc.family import Analysis
 from springwb.calc.findings import Finding, SpecError, worst_first
 from springwb.calc.strip import ends, guides, shared
@@ -21,6 +21,7 @@ from springwb.calc.units import LENGTH, tidy
 TURNS_LEFT = 1.5
 LIFE_AFTER_A_PULLEY = 1 / 3
 _CURVE_STEPS = 10
+_STOCKED_ENDS = ("plain", "one_hole", "two_holes")
 _THICKEST_SHAFT = 0.85  # of the barrel, or of the coil inside
 
 
@@ -33,16 +34,21 @@ def analyse(spec: Spec) -> Analysis:
     require_extension("extension", spec.extension, 0, most)
     require_extension("shaft_diameter", spec.shaft_diameter, 0, _THICKEST_SHAFT * layout.coil.bore)
     states = {"free": 0.0, "preload": layout.shortest, "working": layout.longest}
-    drawn = states[spec.drawn_at] if spec.drawn_at else spec.extension or 0.0
+    poses = states | {"free": min(mounting.least_extension(layout), most)}
+    drawn = poses[spec.drawn_at] if spec.drawn_at else spec.extension or 0.0
     caveat = shared.caveat_of(spec, listing, bool(spec.gradient))
     results = _results(spec, listing, layout, drawn, caveat)
     travel = {name: at for name, at in states.items() if at}
     peak = listing.force * layout.count
+    findings = [*_review(spec, layout, results), *shared.provenance(spec, listing, results)]
+    if altered := alterations(spec, listing):
+        text = f"The stock spring differs in its {' and '.join(altered)}: order this one specially."
+        findings.append(Finding("not_as_stocked", "warning", text))
     return Analysis(
         TYPE,
         replace(spec, part_number=listing.part_number) if spec.part_number else spec,
         results,
-        worst_first([*_review(spec, layout, results), *shared.provenance(spec, listing, results)]),
+        worst_first(findings),
         shared.label_of(
             f"{'variable' if spec.gradient else 'constant'} force spring",
             listing,
@@ -80,6 +86,7 @@ def layout_of(spec: Spec, listing: Listing) -> Layout:
         layers=count if spec.arrangement == "laminar" else 1,
         gradient=spec.gradient / 100,
         looseness=(listing.outer_diameter or tight) / tight,
+        rises_from=spec.preload_extension * bool(spec.gradient),
         loose=spec.travels == "tail" and spec.arrangement in ("single", "laminar"),
     )
     coil = replace(coil, bore=_bore(spec, 2 * coil.natural_radius(coil.span)))
@@ -88,7 +95,9 @@ def layout_of(spec: Spec, listing: Listing) -> Layout:
     for _ in range(4 if spec.gradient else 1):
         layout = replace(layout, mount=mounting.mount_of(spec, layout.coil, listing.width))
         longest = spec.working_extension or max(_usable(layout), 0)
-        layout = replace(layout, coil=replace(coil, span=max(longest, ROUNDING)))
+        apart = mounting.least_stand_off(spec, layout.mount)
+        coil = replace(coil, span=max(longest, ROUNDING), least_stand_off=apart)
+        layout = replace(layout, coil=coil)
     return replace(
         layout,
         drawn_mount=spec.hardware,
@@ -97,6 +106,18 @@ def layout_of(spec: Spec, listing: Listing) -> Layout:
         shortest=spec.preload_extension,
         longest=longest,
     )
+
+
+def alterations(duty: Duty, listing: Listing) -> list[str]:
+    """The keys in which a stock spring is asked to be other than it comes."""
+    hole = listing.hole_diameter or 0
+    differs = {
+        "end": duty.end not in ("standard", _STOCKED_ENDS[listing.holes]),
+        "hole_diameter": abs((duty.hole_diameter or hole) - hole) > 0.05,
+        "pickup": duty.pickup,
+        "material": duty.material != "stainless_301",
+    }
+    return [key for key in differs if differs[key] and listing.origin == "stock"]
 
 
 def _usable(layout: Layout) -> float:
@@ -113,8 +134,7 @@ def _count(spec: Spec) -> int:
 
 
 def _end(spec: Spec, listing: Listing, count: int) -> ends.End:
-    as_stocked = ("plain", "one_hole", "two_holes")[listing.holes]
-    kind = as_stocked if spec.end == "standard" else spec.end
+    kind = _STOCKED_ENDS[listing.holes] if spec.end == "standard" else spec.end
     holes = ends.HOLES.get(kind, 1)
     stocked = listing.hole_diameter if holes == listing.holes else None
     hole = spec.hole_diameter or stocked or ends.usual_hole(listing.width, holes)
@@ -142,7 +162,8 @@ def _results(spec: Spec, listing: Listing, layout: Layout, drawn: float, caveat:
         listing, layout, peak * coil.force_share(0), layout.count, caveat
     )
     natural, rated_from = figures["natural_diameter"], coil.outer_diameter + coil.pickup
-    steps = (coil.span * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1))
+    stride = (coil.span - coil.rises_from) / _CURVE_STEPS
+    steps = (coil.rises_from + stride * step for step in range(_CURVE_STEPS + 1))
     curve = [[at, peak * coil.force_share(at), coil.natural_radius(at)] for at in steps]
     is_spool = spec.mounting == "spool"
     figures |= {
@@ -171,7 +192,7 @@ def _review(spec: Spec, layout: Layout, results: Results) -> Iterator[Finding]:
     )
     farthest = max(layout.longest, results.extension) + layout.most_extra
     yield from shared.turns_findings(layout.coil.turns_left(farthest), TURNS_LEFT, layout.coil)
-    yield from mounting.mount_findings(spec, layout, results.natural_diameter)
+    yield from mounting.mount_findings(spec, layout, results.natural_diameter, results.extension)
     if spec.springs and spec.springs != layout.count:
         text = f"This arrangement has {layout.count}, not {spec.springs}. Choose laminar or tandem."
         yield Finding("springs_unused", "warning", text)

@@ -12,6 +12,12 @@ from springwb.calc.strip.layout import Layout, Margin, Mount
 from springwb.calc.units import LENGTH
 
 SPOOL_OVER = (1.15, 1.20)
+_SIZES = {
+    "spool_diameter": ("spool",),
+    "flange_diameter": ("spool",),
+    "cavity_diameter": ("cavity",),
+    "inner_width": ("spool", "cavity"),
+}
 
 
 def usual_spool(natural: float) -> float:
@@ -33,6 +39,19 @@ def mount_of(spec: Spec, coil: Coil, width: float) -> Mount | None:
     return Mount("cavity", spec.cavity_diameter or around, room)
 
 
+def least_stand_off(spec: Spec, mount: Mount | None) -> float:
+    """Flanges must clear the other spool of a pair, or the track that the tail lies on."""
+    if mount and (spec.arrangement == "back_to_back" or spec.travels == "coil"):
+        return mount.flange_diameter / 2 + spec.required_clearance
+    return 0.0
+
+
+def least_extension(layout: Layout) -> float:
+    """At which the tail leaves a cavity by its slot."""
+    in_cavity = layout.mount is not None and layout.mount.kind == "cavity"
+    return layout.coil.straight_from * (in_cavity and not layout.coil.loose)
+
+
 def margins_of(layout: Layout, required: float) -> list[Margin]:
     mount, coil = layout.mount, layout.coil
     if mount is None:
@@ -52,7 +71,14 @@ def margins_of(layout: Layout, required: float) -> list[Margin]:
     ]
 
 
-def mount_findings(spec: Spec, layout: Layout, natural: float) -> Iterator[Finding]:
+def mount_findings(spec: Spec, layout: Layout, natural: float, drawn: float) -> Iterator[Finding]:
+    for key, mountings in _SIZES.items():
+        if getattr(spec, key) and spec.mounting not in mountings:
+            text = f"{key} is not used. Clear it, or set mounting to {' or '.join(mountings)}."
+            yield Finding("mount_size_unused", "warning", text)
+    if drawn < (least := least_extension(layout)) - 1e-6:
+        text = f"Below {LENGTH.text(least)}, the tail may be drawn through the cavity's wall."
+        yield Finding("tail_in_cavity", "warning", f"{text} Extend it further.")
     for margin in margins_of(layout, spec.required_clearance):
         code = "flange_low" if margin.key == "flange_diameter" else f"{spec.mounting}_tight"
         if not margin.holds:

@@ -11,6 +11,7 @@ from typing import Any
 from springwb.calc.constant_force.analysis import (
     LIFE_AFTER_A_PULLEY,
     TURNS_LEFT,
+    alterations,
     analyse,
     layout_of,
 )
@@ -82,6 +83,7 @@ def _listings(needs: Requirements, count: int) -> Iterator[Listing]:
     lasting = (needs.cycles or 0) / LIFE_AFTER_A_PULLEY**needs.idler_pulleys
     letters = [guide for guide in GUIDES if guides.cells(guide)[0].cycles >= lasting - ROUNDING]
     listed = [one for one in guides.stock().values() if one.guide in letters and not needs.gradient]
+    listed = [one for one in listed if not alterations(needs, one)]
     for guide in () if needs.stock_only else letters:
         listed += guides.cells(guide)
         for thickness, cell in {cell.thickness: cell for cell in guides.cells(guide)}.items():
@@ -107,7 +109,8 @@ def _design(needs: Requirements, listing: Listing, arrangement: str, count: int)
     springs = count if count > 2 else None
     spec = Spec(mounting=needs.mounting, arrangement=arrangement, springs=springs, **duty)
     largest = needs.max_outer_diameter or math.inf
-    if listing.natural_diameter > largest:
+    # No gradient or spool makes the bore three times as large, and long coils are slow to lay out.
+    if not (needs.shaft_diameter or 0) / 3 < listing.natural_diameter <= largest:
         return None
     try:
         spec, listing = _with_travel(needs, spec, listing)
@@ -163,6 +166,8 @@ def _blockers(needs: Requirements) -> Iterator[Finding]:
         ("shaft_diameter", None),
         ("arrangement", None),
         ("cycles", None),
+        ("pickup", None),
+        ("hole_diameter", None),
     ):
         changed: dict[str, Any] = {key: value}
         if getattr(needs, key) != value and _designs(replace(needs, **changed)):

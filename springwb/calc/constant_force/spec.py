@@ -35,7 +35,7 @@ def _mounting(default: str, group: str) -> Any:
 class Duty(StripDuty):
     gradient: float = declare(
         Number(
-            "The change of force from no extension to the end of the travel.",
+            "The change of force from the start of the travel to its end.",
             PERCENT,
             -25,
             500,

@@ -21,6 +21,7 @@ from springwb.calc.strip.shared import ROUNDING, require_extension
 from springwb.calc.units import LENGTH, tidy
 
 TURNS_LEFT = 2
+_SHORTEST_BRUSH = 0.1
 
 
 def analyse(spec: Spec) -> Analysis:
@@ -32,6 +33,10 @@ def analyse(spec: Spec) -> Analysis:
     middle = sum(brush_sides(spec, layout)) / 2 * (-1 if spec.flipped else 1)
     layout = replace(layout, brush_face=complex(face, middle))
     drawn = _drawn(spec, layout, most)
+    if spec.with_brush and brush_at(spec, layout, drawn) < _SHORTEST_BRUSH:
+        key = "worn_length" if spec.drawn_at else "extension" if spec.wear is None else "wear"
+        least = LENGTH.text(_SHORTEST_BRUSH)
+        raise SpecError(key, f"leaves no brush to draw; allowed: a brush from {least} long")
     coil, force = layout.coil, listing.force * spec.laminations
     caveat, section = shared.caveat_of(spec, listing), (spec.brush_width, spec.brush_thickness)
     rated_from = coil.outer_diameter + coil.pickup * layout.coil_travels
@@ -65,7 +70,7 @@ def analyse(spec: Spec) -> Analysis:
 def layout_of(duty: Duty, listing: Listing, layers: int) -> Layout:
     is_twin, pitch = listing.guide == GUIDES[1], listing.thickness * (1 + CONTACT_GAP)
     inside = listing.natural_diameter
-    saddle = (duty.brush_thickness or 2 * inside) + 2 * CROSS_CURVATURE * listing.thickness
+    saddle = (duty.brush_thickness or 2 * inside) + 2 * beside_the_tail(duty, listing.thickness)
     if is_twin:
         end = ends.saddle(saddle, pitch, layers)
     else:
@@ -92,9 +97,14 @@ def commutator_at(duty: Duty, layout: Layout) -> float:
     return duty.holder_gap + layout.coil.largest_radius + holder_wall(layout)
 
 
+def beside_the_tail(duty: Duty, thickness: float) -> float:
+    """The room for cross-curvature, and the clearance from that."""
+    return CROSS_CURVATURE * thickness + max(duty.required_clearance, 0.01)
+
+
 def brush_sides(duty: Duty, layout: Layout) -> tuple[float, float]:
-    """Across the tail, from which it stands clear by the cross-curvature."""
-    coil, bow = layout.coil, CROSS_CURVATURE * layout.coil.thickness
+    """Across the tail."""
+    coil, bow = layout.coil, beside_the_tail(duty, layout.coil.thickness)
     if layout.saddle:
         return bow - layout.saddle / 2, layout.saddle / 2 - bow
     return coil.pack + bow, coil.pack + bow + (duty.brush_thickness or 2 * (coil.stand_off - bow))
@@ -143,8 +153,8 @@ def _drawn(spec: Spec, layout: Layout, most: float) -> float:
         require_extension("wear", spec.wear, 0, wears)
         return max(extension_at(spec, layout, spec.brush_length - spec.wear), 0)
     require_extension("extension", spec.extension, 0, most)
-    # With its brush in place, a spring cannot be free.
-    free = layout.longest if spec.with_brush else 0.0
+    # With its brush or holder in place, a spring cannot be free.
+    free = layout.longest if spec.with_brush or spec.with_holder else 0.0
     states = {"free": free, "preload": layout.longest, "working": layout.shortest}
     return states[spec.drawn_at] if spec.drawn_at else spec.extension or 0.0
 
@@ -165,9 +175,9 @@ def _review(spec: Spec, layout: Layout, results: Results) -> Iterator[Finding]:
     if spec.brush_width and layout.width > spec.brush_width + ROUNDING:
         text = f"The strip of {LENGTH.text(layout.width)} is wider than the brush, so the holder "
         yield Finding("wider_than_brush", "warning", f"{text}needs a slot. Use a narrower strip.")
-    reach = results.cross_curvature + (spec.brush_thickness or math.inf)
-    if layout.coil_travels and reach < coil.stand_off:
-        least = LENGTH.text(coil.stand_off - results.cross_curvature)
+    needed = coil.stand_off - beside_the_tail(spec, coil.thickness)
+    if layout.coil_travels and (spec.brush_thickness or math.inf) < needed:
+        least = LENGTH.text(needed)
         yield Finding(
             "coil_off_brush",
             "warning",

@@ -41,7 +41,8 @@ class Coil:
     """`layers` strips are wound together on a `bore`, each of this `length`.
 
     `natural_diameter` holds where the force is highest. The force changes by `gradient`, as a
-    share, over `span`. The tail of a `loose` spring sinks onto the coil as it retracts.
+    share, from the extension `rises_from` to `span`.
+    The tail of a `loose` spring sinks onto the coil as it retracts.
     """
 
     thickness: float
@@ -55,6 +56,8 @@ class Coil:
     span: float = 1.0
     looseness: float = 1.0  # a stock spring's outside diameter over that of a tight coil
     loose: bool = True
+    rises_from: float = 0.0
+    least_stand_off: float = 0.0
 
     @property
     def pitch(self) -> float:
@@ -67,7 +70,7 @@ class Coil:
 
     def force_share(self, extension: float) -> float:
         """Of the highest force."""
-        along = min(max(extension / self.span, 0), 1)
+        along = min(max(extension - self.rises_from, 0) / max(self.span - self.rises_from, 1e-6), 1)
         return (1 + self.gradient * along) / max(1 + self.gradient, 1)
 
     def natural_radius(self, extension: float) -> float:
@@ -92,7 +95,12 @@ class Coil:
     def stand_off(self) -> float:
         """From the axis to the tail's near face."""
         natural = 2 * max(self.natural_radius(0), self.natural_radius(self.span))
-        return max(STAND_OFF * natural, self.largest_radius + self.thickness)
+        return max(STAND_OFF * natural, self.largest_radius + self.thickness, self.least_stand_off)
+
+    @property
+    def straight_from(self) -> float:
+        """Below this extension, a tail that is not loose swings wide of the coil."""
+        return _STRAIGHT_FROM * self.radius(0)
 
     @property
     def flat(self) -> float:
@@ -114,10 +122,13 @@ class Coil:
         wound = self.length - self.pickup - extension
         for _ in range(12):
             tail = self._tail_from(wound, extension)
-            rest = tail.arc.length + extension - tail.straight.real + self.pickup
+            rest = tail.arc.length + max(extension - tail.straight.real, 0) + self.pickup
             wound, before = self.length - rest, wound
             if abs(wound - before) < 1e-7:
                 break
+        # Between half turns of very different radii that may not settle: keep the pickup whole.
+        while (over := tail.wound + tail.arc.length + self.pickup - self.length) > 1e-6:
+            tail = self._tail_from(tail.wound - max(over, 1e-3), extension)
         return tail
 
     def path(self, extension: float) -> Path:
@@ -158,7 +169,7 @@ class Coil:
         own = self._half_turns[self._half_turn_at(wound)][1]
         # The last turn's centre, as it lies when the strip heads along X.
         centre = level.beside(own) / level.heading
-        depth, ahead = self.stand_off + self.thickness / 2, _STRAIGHT_FROM * self.radius(0)
+        depth, ahead = self.stand_off + self.thickness / 2, self.straight_from
         reach = ahead if self.loose else min(extension, ahead)
         turn = 0.0
         for _ in range(6):

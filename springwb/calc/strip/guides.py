@@ -46,7 +46,9 @@ class Listing:
     def part_number(self) -> str | None:
         """None for a width that has no letter."""
         letter = next((key for key, width in widths().items() if _same(width, self.width)), None)
-        mils, inches = (round(size / INCH, 5) for size in (1000 * self.thickness, self.length))
+        rows = (cell.thickness for cell in cells(self.guide))
+        thickness = next((row for row in rows if _same(row, self.thickness)), self.thickness)
+        mils, inches = (round(size / INCH, 5) for size in (1000 * thickness, self.length))
         written = f"{self.guide}{round(mils, 2):g}{letter}{round(inches, 2):g}"
         return self.stock_number or (written if letter else None)
 
