@@ -133,6 +133,10 @@ class _Neighbour:
             solids.require_sound(self._shape)
             if self._buries(self._shape):
                 return self._fit("interference", 0, 0, "The spring is buried in it.")
+        if self._meets_the_block():
+            self._notes.clear()
+            note = "It meets the drawn cavity block. For a cavity of your own, turn hardware off."
+            return self._fit("interference", 0, 0, note)
         if binds:
             return binds
         if near is None:
@@ -148,6 +152,20 @@ class _Neighbour:
         return self._located(
             self._fit("tight" if tight else "clear", far.distance, near.distance, ""), far
         )
+
+    def _meets_the_block(self) -> bool:
+        """Parts may touch it: they carry it, or slide along it."""
+        block = self._envelope.block
+        if block is None or self._any_pose:
+            return False
+        if self._with_coil:
+            return block.BoundBox.intersect(self._shape.BoundBox) and self._overlaps([block])
+        near = _closest(self._surface(self._shape.Faces), self._envelope.block_path())
+        return near is not None and near.distance < -CONTACT
+
+    def _overlaps(self, own: Sequence[Part.Shape]) -> bool:
+        solids.require_sound(self._shape)
+        return any(one.common(solid).Volume > 1e-5 for one in own for solid in self._shape.Solids)
 
     def _exposed(self) -> tuple[list[Part.Face], PartFit | None]:
         """The faces that count, and the verdict on an intended contact that has gone wrong."""
@@ -193,9 +211,7 @@ class _Neighbour:
         held = Part.makeCompound([face for face, near in zip(faces, close, strict=True) if near])
         if not close.any() or min(g.shape().distToShape(held)[0] for g in grips) > _TOUCH:
             return faces, None
-        solids.require_sound(self._shape)
-        ends = self._envelope.held_ends
-        if any(end.common(solid).Volume > 1e-5 for end in ends for solid in self._shape.Solids):
+        if self._overlaps(self._envelope.held_ends):
             return faces, self._fit("interference", 0, 0, "The tail's end runs into it.")
         self._notes.append("It holds the tail.")
         if layout.arrangement in ("back_to_back", "twin"):

@@ -18,6 +18,7 @@ from springwb.calc.strip.guides import TOLERANCE
 from springwb.calc.strip.layout import Layout, Margin, Unit
 from springwb.calc.strip.path import Move, Path, Pose
 from springwb.calc.units import LENGTH
+from springwb.geometry import strip_mounts
 from springwb.geometry.envelope import Sway, Travel
 from springwb.geometry.prism import Prism, hull, rectangle
 from springwb.geometry.ribbon import ribbon_solid
@@ -75,6 +76,7 @@ class StripEnvelope:
     def hull(self) -> Prism:
         """Around all bodies, wherever in the travel the parts were modelled."""
         bodies = [body for moving in (False, True) for body in self.bodies(moving, True, True).all]
+        bodies += self.block_path()
         pads = np.array([(body.radius, body.radius, 0) for body in bodies])
         limits = np.array([body.limits for body in bodies])
         (x0, y0, z0), (x1, y1, z1) = (limits[:, 0] - pads).min(0), (limits[:, 1] + pads).max(0)
@@ -132,7 +134,25 @@ class StripEnvelope:
             for layer in range(coil.layers):
                 solids.append(ribbon_solid(inner.shifted(layer * coil.pitch), *sizes))
                 solids[-1].Placement = frame_of(unit)
+        if layout.has_eyelet:
+            solids.append(strip_mounts.eyelet(layout, self.travel.modelled).solid)
         return solids
+
+    @cached_property
+    def block(self) -> Part.Shape | None:
+        """The drawn cavity's."""
+        layout, mount = self.layout, self.layout.mount
+        if mount and mount.kind == "cavity" and layout.drawn_mount:
+            return strip_mounts.cavity(layout, mount, self.travel.modelled).solid
+        return None
+
+    def block_path(self) -> list[Prism]:
+        """As the parts that stay with the tail's end see it."""
+        if self.block is None:
+            return []
+        box, (low, high, modelled) = self.block.optimalBoundingBox(False), self.travel
+        x = (box.XMin + modelled - high, box.XMax + modelled - low)
+        return [Prism(hull(rectangle(x, (box.YMin, box.YMax))), 0.0, box.ZMin, box.ZMax)]
 
     @cached_property
     def _bodies(self) -> dict[tuple[bool, bool, bool], Bodies]:
@@ -234,6 +254,10 @@ class _Sweep:
             poses = list(Path(start, tuple(moves)).poses())
             arcs = [pair for pair in zip(poses, moves, strict=False) if pair[1].turn]
             points = [pose.beside(left) for pose in poses for left in self._faces]
+            if (layout := self.whole.layout).has_eyelet:
+                head = coil.end.hole_diameter / 10 + coil.pitch
+                levels = (tip.imag - layout.count * coil.pitch - head, tip.imag + head)
+                points += rectangle((tip.real - coil.end.flat, tip.real), levels)
             return points + [_apex(*arc, left) for arc in arcs for left in self._faces]
 
         early = np.linspace(

@@ -13,6 +13,7 @@ from strip_support import (
     L,
     T,
     brush,
+    hardware_for,
     results_of,
     solid_of,
     strip,
@@ -163,6 +164,10 @@ TRACK = box((-400, 40), (-10, 0), ACROSS)
     [
         ({"end": "hook"}, TRACK, "interference"),
         ({"end": "z_bend"}, TRACK, "interference"),
+        ({"end": "eyelet"}, TRACK, "interference"),
+        ({"end": "eyelet"}, TRACK.cut(box((-6, 6), (-3, 1), ACROSS)), "clear"),
+        ({"mounting": "cavity"}, TRACK, "interference"),
+        ({"mounting": "cavity", "hardware": False}, TRACK, "clear"),
         ({"end": "hook"}, box((-400, -8), (-10, 0), ACROSS), "clear"),
         ({"end": "one_hole", "pickup": 80}, box((-50, -45), (-3, 3), ACROSS), "interference"),
         (
@@ -206,3 +211,10 @@ def test_a_coil_grows_back_from_one_part_into_another(spare, verdict):
 def test_a_brush_of_the_stated_size_is_clear(number):
     carbon = box((0, 32), (-4, 4), (-6, 6))
     assert strip_report(brush(number, drawn_at="new"), [], [carbon]).verdict == "clear"
+
+
+@pytest.mark.parametrize(("gap", "verdict"), [(-0.5, "interference"), (0, "clear")])
+def test_a_part_may_carry_the_cavity_block_but_not_cut_it(gap, verdict):
+    spec = SPRING | {"mounting": "cavity"}
+    floor = hardware_for(spec)[0].solid.BoundBox.ZMin - gap
+    assert strip_report(spec, [box((-9, 9), (-9, 9), (-30, floor))]).verdict == verdict

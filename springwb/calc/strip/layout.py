@@ -105,6 +105,10 @@ class Layout:
         return (self.count - 1) * self.spacing * (self.arrangement == "tandem")
 
     @property
+    def has_eyelet(self) -> bool:
+        return self.drawn_mount and self.coil.end.kind == "eyelet"
+
+    @property
     def held_at(self) -> float:
         """How far ahead of the axis the end is held, with no extension."""
         return self.coil.flat - self.coil.end.held_back
