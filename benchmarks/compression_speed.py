@@ -12,8 +12,8 @@ from collections.abc import Callable
 from typing import Any
 
 import FreeCAD as App
-import MeshPart
 import Part
+from meshing import show
 
 import springwb
 from springwb import calc
@@ -62,17 +62,7 @@ def additive_helix(coils: int) -> Change:
 def seconds_to_mesh(change: Change, pitch: float, coils: int) -> float:
     start = time.perf_counter()
     obj = change(pitch)
-    obj.Document.recompute()
-    if App.GuiUp:
-        view = App.Gui.getDocument(obj.Document.Name).mdiViewsOfType("Gui::View3DInventor")[0]
-        view.redraw()
-        App.Gui.updateGui()
-    else:
-        box = obj.Shape.BoundBox
-        deflection = 0.5 * (box.XLength + box.YLength + box.ZLength) / 300
-        MeshPart.meshFromShape(
-            Shape=obj.Shape, LinearDeflection=deflection, AngularDeflection=math.radians(28.5)
-        )
+    show(obj)
     seconds = time.perf_counter() - start
     ideal = math.pi * WIRE**2 / 4 * coils * math.hypot(math.pi * MEAN, pitch)
     if not 0.95 < obj.Shape.Volume / ideal < 1.01:

@@ -12,8 +12,8 @@ from collections.abc import Callable
 from typing import Any
 
 import FreeCAD as App
-import MeshPart
 import Part
+from meshing import show
 
 import springwb
 
@@ -67,18 +67,7 @@ def one_face(turns: int) -> Change:
 
 def seconds_to_mesh(change: Change, step: int) -> float:
     start = time.perf_counter()
-    obj = change(step)
-    obj.Document.recompute()
-    if App.GuiUp:
-        view = App.Gui.getDocument(obj.Document.Name).mdiViewsOfType("Gui::View3DInventor")[0]
-        view.redraw()
-        App.Gui.updateGui()
-    else:
-        box = obj.Shape.BoundBox
-        deflection = 0.5 * (box.XLength + box.YLength + box.ZLength) / 300
-        MeshPart.meshFromShape(
-            Shape=obj.Shape, LinearDeflection=deflection, AngularDeflection=math.radians(28.5)
-        )
+    show(change(step))
     return time.perf_counter() - start
 
 

@@ -18,6 +18,8 @@ import FreeCAD
 def run() -> None:
     home, status = Path(os.environ["FREECAD_USER_HOME"]), 0
     sys.argv = [os.environ["SPRINGWB_SCRIPT"], *os.environ["SPRINGWB_ARGUMENTS"].splitlines()]
+    # As under Python itself, a script may import its neighbours.
+    sys.path.append(str(Path(sys.argv[0]).resolve().parent))
     with (
         open(home / "report", "w", buffering=1, encoding="utf-8") as report,
         contextlib.redirect_stdout(report),
