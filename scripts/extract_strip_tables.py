@@ -1,4 +1,4 @@
-"""Writes the constant force tables from the text of Vulcan Spring's Design Guide PS 23.
+"""Writes the constant force and constant torque tables from Vulcan Spring's Design Guide PS 23.
 
 Usage: python3 scripts/extract_strip_tables.py GUIDE.txt
 The inch tables go to tables/, and the metric ones to tests/fixtures/ as a check on them.
@@ -9,6 +9,7 @@ import re
 import sys
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,13 @@ HEAD = """\
 source: VULCAN
 steel: {density: 7880, source: UPMET}
 """
+MOTOR_HEAD = """\
+# Constant torque springs of type 301 stainless steel, in inches and inch pounds. Written by
+# scripts/extract_strip_tables.py. A guide's row is: thickness, inside diameter, storage spool,
+# output spool, torque by width.
+
+source: VULCAN
+guides:"""
 
 
 def tables_in(lines: list[str]) -> Iterator[dict[str, Any]]:
@@ -45,9 +53,40 @@ def tables_in(lines: list[str]) -> Iterator[dict[str, Any]]:
         yield {"widths": dict(zip(letters, widths, strict=True)), "rows": rows}
 
 
-def guide_lines(name: str, table: dict[str, Any], text: str) -> Iterator[str]:
+def motor_tables_in(lines: list[str]) -> Iterator[list[list[Any]]]:
+    for start in (n for n, line in enumerate(lines) if line.startswith("t\tID\tDs\tDo")):
+        letters, rows = lines[start - 2].split("\t")[4:], []
+        for line in takewhile(str.strip, lines[start + 1 :]):
+            cells = line.split("\t")
+            pairs = zip(letters, cells[4:], strict=False)
+            # Metric guide W has a stray .000.
+            torques = {letter: float(cell) for letter, cell in pairs if cell.strip(" .0")}
+            rows += [[*map(float, cells[:4]), torques]] if torques else []
+        yield rows
+
+
+def title_lines(name: str, text: str) -> Iterator[str]:
     life = re.search(rf"GUIDE {name}\s+SPRING LIFE(?: =)?\s+([\d,]+) CYCLES", text)[1]
     yield f"  {name}:\n    cycles: {life.replace(',', '')}"
+
+
+def motor_lines(tables: list[list[list[Any]]], text: str) -> Iterator[str]:
+    yield MOTOR_HEAD
+    for name, rows in zip("VWXYZ", tables, strict=True):
+        yield from title_lines(name, text)
+        yield "    rows:"
+        for *sizes, torques in rows:
+            cells = ", ".join(f"{letter}: {torque:g}" for letter, torque in torques.items())
+            yield f"      - [{', '.join(f'{size:g}' for size in sizes)}, {{{cells}}}]"
+    yield "\n# Torque, thickness, width, length, turns, inside diameter, storage spool,"
+    yield "# output spool, distance of the spools' axes.\nstock:"
+    for number, rest in re.findall(r"^(SV\w+)\t(.*)", text, re.MULTILINE):
+        figures = (f"{float(figure):g}" for figure in re.findall(r"[\d.]+", rest)[:-1])
+        yield f"  {number}: [{', '.join(figures)}]"
+
+
+def guide_lines(name: str, table: dict[str, Any], text: str) -> Iterator[str]:
+    yield from title_lines(name, text)
     yield f"    reference_only: {[row[0] for row in table['rows'] if row[3]]}\n    rows:"
     for thickness, diameter, forces, _ in table["rows"]:
         cells = (f"{b}: {CORRECTIONS.get((name, thickness, b), f):g}" for b, f in forces.items())
@@ -75,3 +114,7 @@ for number, name in INCH_TABLES.items():
 (REPO / "tables/constant_force.yaml").write_text("\n".join([*out, *stock_lines(lines)]) + "\n")
 metric = [f'"{name}": {json.dumps(tables[number])}' for number, name in METRIC_TABLES.items()]
 (REPO / "tests/fixtures/vulcan-metric-figures.json").write_text("{" + ",\n".join(metric) + "}\n")
+motors = list(motor_tables_in(lines))
+(REPO / "tables/constant_torque.yaml").write_text("\n".join(motor_lines(motors[:5], text)) + "\n")
+metric = [f'"{name}": {json.dumps(rows)}' for name, rows in zip("VWXYZ", motors[5:], strict=True)]
+(REPO / "tests/fixtures/vulcan-metric-torques.json").write_text("{" + ",\n".join(metric) + "}\n")

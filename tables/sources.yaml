@@ -5,6 +5,8 @@ WIRECOM: Wirecom India, compression spring sheet
 STAINLESS: a stainless spring maker's technical sheet
 VULCAN: Vulcan Spring, Design Guide PS 23
 UPMET: a metal supplier's data page for type 301 strip
+ISRI: a public calculator's uncited figures for carbon steel strip
+EVANS: John Evans' Sons, a design page on power springs
 SPECIAL: Special Springs, die spring catalogue 24-024
 BERGER: Berger's table of Special Springs die springs, as captured in Yulaiduan/WATERLOO-MTE-ME-CAPSTONE
 STEINEL: Steinel's die spring tables, as captured in Yulaiduan/WATERLOO-MTE-ME-CAPSTONE

@@ -6,13 +6,18 @@ from typing import Any
 
 from springwb.calc.compression import COMPRESSION
 from springwb.calc.constant_force import CONSTANT_FORCE
+from springwb.calc.constant_torque import CONSTANT_TORQUE
 from springwb.calc.die import DIE
 from springwb.calc.family import Analysis, Declaration, Family, Sizing
 from springwb.calc.fields import Choice, alternatives_of, fields_of, given_values, parse
 from springwb.calc.findings import SpecError
 from springwb.calc.motor_brush import MOTOR_BRUSH
+from springwb.calc.power import POWER
+from springwb.calc.reel import REEL
+from springwb.calc.spiral import SPIRAL
 
-FAMILIES = {family.type: family for family in [COMPRESSION, DIE, CONSTANT_FORCE, MOTOR_BRUSH]}
+_ALL = [COMPRESSION, DIE, CONSTANT_FORCE, MOTOR_BRUSH, CONSTANT_TORQUE, POWER, SPIRAL, REEL]
+FAMILIES = {family.type: family for family in _ALL}
 _TYPE = Choice("The family.", tuple(FAMILIES), key="type")
 
 

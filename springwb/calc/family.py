@@ -19,7 +19,7 @@ from springwb.calc.fields import (
 )
 from springwb.calc.findings import Finding
 from springwb.calc.placement import Place, Placement, PlacementField
-from springwb.calc.units import LENGTH
+from springwb.calc.units import LENGTH, Quantity
 
 Declaration = type[Any]  # a frozen dataclass of declared fields
 STATES = ("free", "preload", "working", "solid")
@@ -70,17 +70,21 @@ class Installation:
 
 @dataclass(frozen=True)
 class Space:
-    """Measured in a model: two diameters, the seats' greatest distance, and their travel."""
+    """Measured in a model: two diameters, the seats' greatest distance, and their travel.
+
+    For a rotary spring, `gap` is the bore's length, and `bore_turns` says which part winds it.
+    """
 
     bore: float | None = None
     rod: float | None = None
     gap: float | None = None
     stroke: float | None = None
+    bore_turns: bool = False
 
 
 @dataclass(frozen=True)
 class ForcePoint:
-    """A named state on the force-length line."""
+    """A state on the line of load against pose. One without a name only shapes the line."""
 
     name: str
     length: float
@@ -176,7 +180,8 @@ class Family:
     measured space, best try first. `pose_between` gives the length to draw between two seats.
     `held` are the alternatives that a document prefers, since they outlast a change of size.
     `hardware_keys` are the inputs that add parts. `pose` is the key that a moving part drives,
-    and `pose_force` the result that goes with it.
+    and `pose_force` the result that goes with it. A `rotary` spring is wound by a part that turns;
+    `inputs_in` gives what it takes from the bore and shaft that it stands in.
     """
 
     type: str
@@ -195,6 +200,8 @@ class Family:
     hardware_keys: tuple[str, ...] = ()
     pose: str = "length"
     pose_force: str = "force"
+    rotary: bool = False
+    inputs_in: Callable[[Space], dict[str, Any]] | None = None
 
     @property
     def unposed(self) -> dict[str, Any]:
@@ -207,4 +214,18 @@ class Family:
 
     @property
     def is_strip(self) -> bool:
-        return self.pose == "extension"
+        return self.pose == "extension" or self.rotary
+
+    @property
+    def pose_quantity(self) -> Quantity:
+        return _quantity_of(self.spec, self.pose)
+
+    @property
+    def load_quantity(self) -> Quantity:
+        return _quantity_of(self.results, self.pose_force)
+
+
+def _quantity_of(declaration: Declaration, key: str) -> Quantity:
+    declared = fields_of(declaration)[key]
+    assert isinstance(declared, Number)
+    return declared.quantity

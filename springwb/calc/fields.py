@@ -26,7 +26,8 @@ _MOST_LABELS = 5000
 class Field:
     """Fields that share `one_of` state the same thing, so a spec gives one of them.
 
-    A field that goes `along` with one of those is given if, and only if, that one is.
+    A field that goes `along` with one of those is given only if that one is, and must be
+    unless it has a default.
     """
 
     help: str
@@ -290,7 +291,8 @@ def parse(declaration: type[T], mapping: object) -> T:
             if field.key in values:
                 other = next(k for k in values if fields[k].one_of == leader.one_of and values[k])
                 raise SpecError(field.key, f"conflicts with {other}; give only one of them")
-        elif field.key not in values:
+            values[field.key] = None
+        elif field.key not in values and field.default is None:
             raise SpecError(field.key, f"is missing; allowed: {field.allowed()}")
     return declaration(**values)
 

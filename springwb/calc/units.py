@@ -77,7 +77,19 @@ MASS = Quantity("mass", "kg", {"g": 1e-3, "oz": POUND / 16, "lb": POUND})
 DENSITY = Quantity("density", "kg/m³", {"g/cm³": 1000, "lb/in³": POUND / (INCH / 1000) ** 3})
 FREQUENCY = Quantity("frequency", "Hz", {"kHz": 1000, "rpm": 1 / 60})
 TEMPERATURE = Quantity("temperature", "°C", {"°F": 5 / 9, "K": 1}, {"°F": -160 / 9, "K": -273.15})
-ANGLE = Quantity("angle", "deg", {"rad": 180 / math.pi})
+ANGLE = Quantity("angle", "deg", {"°": 1, "rad": 180 / math.pi, "turn": 360, "turns": 360})
+TURNS = Quantity(
+    "rotation", "turns", {"turn": 1, "rev": 1, "deg": 1 / 360, "°": 1 / 360, "rad": 1 / math.tau}
+)
+TORQUE = Quantity(
+    "torque",
+    "N·mm",
+    {"N·m": 1000, "N·cm": 10, "mN·m": 1, "kgf·cm": 10 * _GRAVITY, "kgf·mm": _GRAVITY}
+    | dict.fromkeys(["in·lbf", "in·lb", "in·lbs", "lbf·in", "lb·in"], LBF * INCH)
+    | dict.fromkeys(["in·oz", "oz·in", "ozf·in"], LBF * INCH / 16)
+    | dict.fromkeys(["ft·lbf", "ft·lb", "lbf·ft"], 12 * LBF * INCH),
+)
+TORQUE_RATE = Quantity("torque rate", "N·mm/deg", {"N·m/deg": 1000, "in·lbf/deg": LBF * INCH})
 
 _LONGEST_TEXT = 80
 _FRACTION = re.compile(r"([+-]?)(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)")
@@ -91,6 +103,16 @@ def number_text(value: float, digits: int = 4) -> str:
     if 10 ** (digits - 1) <= abs(value) < 1e15:
         return f"{value:.0f}"
     return f"{value + 0.0:.{digits}g}"
+
+
+def rounded_up(value: float, digits: int = 4) -> float:
+    """For a least value in a message, which must hold as it is printed."""
+    step = 10.0 ** (math.floor(math.log10(abs(value) or 1)) + 1 - digits)
+    return float(f"{math.ceil(value / step - 1e-9) * step:.12g}") + 0.0
+
+
+def rounded_down(value: float, digits: int = 4) -> float:
+    return 0.0 - rounded_up(-value, digits)
 
 
 def tidy(value: Any) -> Any:
@@ -116,7 +138,8 @@ def parse_quantity(text: str, quantity: Quantity, bare_unit: str | None = None) 
 
 
 def _unit_key(unit: str) -> str:
-    return re.sub(r"[ ^*·°]|deg(?=.)", "", unicodedata.normalize("NFKC", unit).lower())
+    plain = unicodedata.normalize("NFKC", unit).lower()
+    return re.sub(r"[ ^*·°]|deg(?=.)|(?<=[a-z])[-.](?=[a-z])", "", plain)
 
 
 def _split_number(text: str) -> tuple[float, str]:

@@ -79,6 +79,13 @@ def test_every_figure_names_a_known_source():
     cited += [piece["source"] for pieces in table("wire_strength").values() for piece in pieces]
     for name in ("wire_sizes", "coil_tolerances", "endurance"):
         cited += [entry["source"] for entry in table(name).values()]
+    cited += [table(name)["source"] for name in ("constant_torque", "power")]
+    cited += [
+        table("power")["least_arbor_in_thicknesses"][1],
+        table("strip_materials")["fatigue"][1],
+    ]
+    for entry in table("strip_materials")["materials"].values():
+        cited += [entry[key][1] for key in entry.keys() - {"name", "aliases", "doubt"}]
     cited += [table("constant_force")["source"], table("constant_force")["steel"]["source"]]
     dies = table("die_series")
     cited += [dies[name]["source"] for name in ("rules", "life", "sizes")]

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -16,6 +16,8 @@ from springwb.calc.tables import table
 from springwb.calc.units import INCH, LBF, LENGTH, number_text
 
 TOLERANCE = 0.10  # on force and diameters
+MOTOR_GUIDES = "VWXYZ"
+_EXAMPLES = {"H": "J12G21", "V": "V5D46"}
 Origin = Literal["stock", "guide", "interpolated", "extrapolated"]
 _SAME = 0.003  # relative: the stock table prints 3/16 as .187
 _NUMBER = re.compile(r"([A-Z])(\d{1,2}(?:\.\d{1,2})?)([A-Z])(\d{1,4}(?:\.\d{1,2})?)")
@@ -23,7 +25,10 @@ _NUMBER = re.compile(r"([A-Z])(\d{1,2}(?:\.\d{1,2})?)([A-Z])(\d{1,4}(?:\.\d{1,2}
 
 @dataclass(frozen=True)
 class Listing:
-    """One spring's figures, in mm and N. Only a stock one has an outside diameter and holes."""
+    """One spring's figures, in mm and N. Only a stock one has an outside diameter and holes.
+
+    A constant torque spring has spools, and its `force` is that on the output spool's barrel.
+    """
 
     guide: str
     thickness: float
@@ -37,10 +42,18 @@ class Listing:
     outer_diameter: float | None = None
     holes: int = 0
     hole_diameter: float | None = None
+    storage_spool: float = 0.0
+    output_spool: float = 0.0
+    turns: float | None = None
+    spool_spacing: float | None = None
 
     @property
     def cycles(self) -> int:
-        return int(table("constant_force")["guides"][self.guide]["cycles"])
+        return int(_printed(self.guide)["cycles"])
+
+    @property
+    def torque(self) -> float:
+        return self.force * self.output_spool / 2
 
     @property
     def part_number(self) -> str | None:
@@ -60,7 +73,13 @@ def widths() -> Mapping[str, float]:
 
 @cache
 def cells(guide: str) -> tuple[Listing, ...]:
-    data = table("constant_force")["guides"][guide]
+    data = _printed(guide)
+    if guide in MOTOR_GUIDES:
+        return tuple(
+            _motor_listing(guide, thickness, widths()[letter], torque, *diameters)
+            for thickness, *diameters, torques in data["rows"]
+            for letter, torque in torques.items()
+        )
     return tuple(
         Listing(
             guide,
@@ -81,14 +100,19 @@ def stock() -> Mapping[str, Listing]:
     return {listing.stock_number: listing for listing in _stock()}
 
 
+@cache
+def motor_stock() -> Mapping[str, Listing]:
+    return {listing.stock_number: listing for listing in _motor_stock()}
+
+
 def listed(guide: str, thickness: float, width: float) -> Listing:
     """Between cells, force keeps its proportion to width times thickness, and the diameter its."""
     all_cells = cells(guide)
     for cell in all_cells:
         if _same(cell.thickness, thickness) and _same(cell.width, width):
             return replace(cell, thickness=thickness, width=width)
-    diameters = {cell.thickness: cell.natural_diameter for cell in all_cells}
-    _require_within("thickness", thickness, list(diameters), f" in guide {guide}")
+    rows = {cell.thickness: cell for cell in all_cells}
+    _require_within("thickness", thickness, list(rows), f" in guide {guide}")
     _require_within("width", width, list(widths().values()), "")
     columns = sorted({cell.width for cell in all_cells})
     by_column = []
@@ -96,24 +120,30 @@ def listed(guide: str, thickness: float, width: float) -> Listing:
         own = [cell for cell in all_cells if cell.width == column]
         shares = [cell.force / (cell.width * cell.thickness) for cell in own]
         by_column.append(np.interp(thickness, [cell.thickness for cell in own], shares))
-    around = {(t, b) for t in _around(thickness, list(diameters)) for b in _around(width, columns)}
+    around = {(t, b) for t in _around(thickness, list(rows)) for b in _around(width, columns)}
     corners = [cell for cell in all_cells if (cell.thickness, cell.width) in around]
     is_between = around and len(corners) == len(around)
+    natural, storage, output = (
+        float(np.interp(thickness, list(rows), [getattr(row, size) for row in rows.values()]))
+        for size in ("natural_diameter", "storage_spool", "output_spool")
+    )
     return Listing(
         guide,
         thickness,
         width,
         float(np.interp(width, columns, by_column)) * width * thickness,
-        float(np.interp(thickness, list(diameters), list(diameters.values()))),
+        natural,
         "interpolated" if is_between else "extrapolated",
         any(cell.reference_only and cell.thickness >= thickness for cell in all_cells)
         or any(cell.reference_only for cell in corners),
+        storage_spool=storage,
+        output_spool=output,
     )
 
 
 def stock_like(listing: Listing) -> Listing | None:
     """The stock spring that a guide's spring could be taken for."""
-    for one in stock().values() if listing.origin == "guide" else ():
+    for one in _all_stock().values() if listing.origin == "guide" else ():
         same_strip = _same(one.thickness, listing.thickness) and _same(one.width, listing.width)
         if same_strip and one.guide == listing.guide:
             return one
@@ -122,10 +152,10 @@ def stock_like(listing: Listing) -> Listing | None:
 
 def from_part_number(text: str, guides: str) -> Listing:
     """`guides` are the letters that the family takes."""
-    number = re.sub(r"[\s#_-]", "", text).upper().replace(",", ".")
-    stocked = {key: key for key, listing in stock().items() if listing.guide in guides}
+    number = plain_number(text)
+    stocked = {key: key for key, listing in _all_stock().items() if listing.guide in guides}
     if number in stocked:
-        return stock()[number]
+        return _all_stock()[number]
     match = _NUMBER.fullmatch(number)
     if not match or match[1] not in guides or match[3] not in widths():
         raise SpecError(
@@ -133,13 +163,48 @@ def from_part_number(text: str, guides: str) -> Listing:
             f"{text!r} is unknown{nearest(number, stocked) * number.startswith('S')}; allowed: "
             f"{'a stock number, or ' * bool(stocked)}guide ({', '.join(guides)}), thickness in "
             f"mils, width letter ({', '.join(widths())}) and length in inches, such as "
-            f"{'J12G21' if stocked else 'B4D4'}",
+            f"{_EXAMPLES.get(guides[0], 'B4D4')}",
         )
     try:
         listing = listed(match[1], _mm(float(match[2]) / 1000), widths()[match[3]])
     except SpecError as error:
         raise SpecError("part_number", f"its {error.field} of {error.problem}") from None
     return replace(listing, length=_mm(float(match[4])))
+
+
+def plain_number(text: str) -> str:
+    return re.sub(r"[\s#_-]", "", text).upper().replace(",", ".")
+
+
+def _printed(guide: str) -> Any:
+    return table("constant_torque" if guide in MOTOR_GUIDES else "constant_force")["guides"][guide]
+
+
+def _all_stock() -> dict[str, Listing]:
+    return {**stock(), **motor_stock()}
+
+
+def _motor_listing(
+    guide: str, thickness: float, width: float, torque: float, *diameters: float
+) -> Listing:
+    """As printed, but for the `width`, which is in mm."""
+    inside, storage, output = map(_mm, diameters)
+    spools: dict[str, Any] = {"storage_spool": storage, "output_spool": output}
+    force = torque * LBF * INCH / (output / 2)
+    return Listing(guide, _mm(thickness), width, force, inside, "guide", **spools)
+
+
+def _motor_stock() -> Iterator[Listing]:
+    for number, row in table("constant_torque")["stock"].items():
+        torque, thickness, width, length, turns, *diameters, spacing = row
+        yield replace(
+            _motor_listing(number[1], thickness, _mm(width), torque, *diameters),
+            origin="stock",
+            length=_mm(length),
+            stock_number=number,
+            turns=turns,
+            spool_spacing=_mm(spacing),
+        )
 
 
 def _stock() -> Iterator[Listing]:

@@ -56,6 +56,16 @@ class Path:
             Pose(self.start.beside(-right), self.start.heading), parallel(self.moves, right)
         )
 
+    def turned(self, angle: float) -> Path:
+        """About the origin."""
+        turn = cmath.exp(1j * angle)
+        return Path(Pose(self.start.point * turn, self.start.heading * turn), self.moves)
+
+    def mirrored(self) -> Path:
+        """In the X axis."""
+        start = Pose(self.start.point.conjugate(), self.start.heading.conjugate())
+        return Path(start, tuple(Move(move.length, -move.turn) for move in self.moves))
+
     def last(self, length: float) -> Path:
         """Without what lies before its last `length`, and without moves of no length."""
         excess, start, moves = self.length - length, self.start, list[Move]()
@@ -71,6 +81,13 @@ class Path:
 
 def parallel(moves: Sequence[Move], right: float) -> tuple[Move, ...]:
     return tuple(Move(move.length + right * move.turn, move.turn) for move in moves)
+
+
+def leading_to(end: Pose, moves: Sequence[Move]) -> Path:
+    start = end
+    for move in reversed(moves):
+        start = start.after(Move(-move.length, -move.turn))
+    return Path(start, tuple(moves))
 
 
 def bend(radius: float, turn: float) -> Move:

@@ -31,7 +31,7 @@ LONGEST = 500_000
 MOST_TURNS = 1000
 ROUNDING = 1e-6
 _FEWEST_DRAWN_TURNS = 0.75
-_CONFIRM = "confirm with the supplier"
+CONFIRM = "confirm with the supplier"
 _MATERIALS = {
     "stainless_301": Option("Type 301 stainless steel", ("301", "type 301", "AISI 301", "SUS301")),
     "high_carbon": Option("High carbon steel"),
@@ -41,19 +41,17 @@ _MATERIALS = {
 }
 
 
+def strip_material() -> Any:
+    text = "The tables hold for type 301 only."
+    return declare(Choice(text, lambda: _MATERIALS, default="stainless_301", group="Service"))
+
+
 @dataclass(frozen=True, kw_only=True)
 class StripDuty(Installation):
     cycles: float | None = optional(
         "The required life, in extensions and retractions.", NUMBER, 1, 1e12, group="Life"
     )
-    material: str = declare(
-        Choice(
-            "The tables hold for type 301 only.",
-            lambda: _MATERIALS,
-            default="stainless_301",
-            group="Service",
-        )
-    )
+    material: str = strip_material()
     flipped: bool = declare(
         Flag("The tail leaves on the coil's other side.", default=False, group="Drawing")
     )
@@ -149,13 +147,13 @@ def curve_of(
     return tuple(sorted(curve, key=lambda point: point.length))
 
 
-def caveat_of(spec: StripDuty, listing: Listing, varies: bool = False) -> str:
+def caveat_of(spec: Any, listing: Listing, varies: bool = False) -> str:
     reasons = [
         listing.origin * (listing.origin not in ("stock", "guide")),
         "reference only" * listing.reference_only,
         "estimated" * (varies or spec.material != "stainless_301"),
     ]
-    return ", ".join([*filter(None, reasons), _CONFIRM]) * any(reasons)
+    return ", ".join([*filter(None, reasons), CONFIRM]) * any(reasons)
 
 
 def label_of(title: str, listing: Listing, count: int, caveat: str) -> str:
@@ -170,7 +168,6 @@ def shared_figures(
     coil, natural = layout.coil, 2 * layout.coil.natural_radius(layout.coil.span)
     banded = {"force": force, "natural_diameter": natural, "outer_diameter": coil.outer_diameter}
     source = "stock" if listing.origin == "stock" else f"guide {listing.guide}"
-    volume = strips * listing.length * listing.width * listing.thickness
     return {
         f"{key}{end}": value * (1 + side * TOLERANCE)
         for key, value in banded.items()
@@ -185,10 +182,14 @@ def shared_figures(
         "stand_off": coil.stand_off,
         "cross_curvature": CROSS_CURVATURE * listing.thickness,
         "turns_left": coil.turns_left(layout.longest + layout.most_extra),
-        "mass": volume * table("constant_force")["steel"]["density"] * 1e-9,
+        "mass": mass_of(strips * listing.length * listing.width * listing.thickness),
         "reference_only": listing.reference_only,
         "estimated": bool(caveat),
     }
+
+
+def mass_of(volume: float) -> float:
+    return float(volume * table("constant_force")["steel"]["density"] * 1e-9)
 
 
 def provenance(spec: StripDuty, listing: Listing, results: StripResults) -> Iterator[Finding]:
@@ -198,6 +199,11 @@ def provenance(spec: StripDuty, listing: Listing, results: StripResults) -> Iter
     if like := guides.stock_like(listing):
         text = f"This is made to order. The stock spring {like.stock_number} is of the same strip, "
         yield Finding("not_stock", "info", f"{text}but gives {FORCE.text(like.force)}.")
+    yield from listing_findings(listing)
+    yield from material_findings(spec.material)
+
+
+def listing_findings(listing: Listing) -> Iterator[Finding]:
     if listing.origin == "interpolated":
         text = f"This size lies between the cells of guide {listing.guide}: its figures are "
         yield Finding(
@@ -208,19 +214,22 @@ def provenance(spec: StripDuty, listing: Listing, results: StripResults) -> Iter
             "outside_tables",
             "warning",
             f"Guide {listing.guide} offers no such width for this thickness. The figures are "
-            f"extrapolated: {_CONFIRM}, or choose a listed size.",
+            f"extrapolated: {CONFIRM}, or choose a listed size.",
         )
     if listing.reference_only:
-        text = f"Guide {listing.guide} prints this thickness for reference only: {_CONFIRM}."
+        text = f"Guide {listing.guide} prints this thickness for reference only: {CONFIRM}."
         yield Finding("reference_only", "warning", text)
     if listing.part_number is None:
         text = "This width has no letter, so there is no part number. Order it by its sizes."
         yield Finding("no_part_number", "info", text)
-    if spec.material != "stainless_301":
+
+
+def material_findings(material: str) -> Iterator[Finding]:
+    if material != "stainless_301":
         yield Finding(
             "other_material",
             "warning",
-            f"The tables do not hold for {_MATERIALS[spec.material].title.lower()}: force, "
+            f"The tables do not hold for {_MATERIALS[material].title.lower()}: load, "
             "diameter and life are those of type 301. Ask the supplier for the true ones.",
         )
 

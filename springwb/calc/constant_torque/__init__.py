@@ -1,0 +1,47 @@
+"""Constant torque motors, after Vulcan's design guide."""
+
+from springwb.calc.constant_torque.analysis import analyse
+from springwb.calc.constant_torque.sizing import inputs_in, requirements_in, size
+from springwb.calc.constant_torque.spec import TYPE, Requirements, Results, Spec
+from springwb.calc.family import Family
+from springwb.calc.rotary.duty import pose_within
+from springwb.calc.units import TURNS
+
+CONSTANT_TORQUE = Family(
+    type=TYPE,
+    title="Constant torque spring",
+    spec=Spec,
+    requirements=Requirements,
+    results=Results,
+    analyse=analyse,
+    size=size,
+    columns={
+        "part_number": "Part",
+        "quantity": "Number",
+        "torque": "Torque",
+        "turns": "Turns",
+        "overall_length": "Length",
+        "width": "Width",
+        "life_cycles": "Life",
+        "source": "Source",
+    },
+    headline=(
+        "part_number",
+        "source",
+        "torque",
+        "turns",
+        "life_cycles",
+        "storage_spool_diameter",
+        "output_spool_diameter",
+        "min_spool_spacing",
+        "centre_distance",
+    ),
+    starter={"torque": 160, "turns": 15},
+    requirements_in=requirements_in,
+    pose_between=pose_within(TURNS),
+    hardware_keys=("storage", "storage_spools", "hardware", "shaft_diameter"),
+    pose="wind",
+    pose_force="drawn_torque",
+    rotary=True,
+    inputs_in=inputs_in,
+)

@@ -1,0 +1,195 @@
+"""Checks constant torque motors: refuses the impossible, then works out their figures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from springwb.calc.constant_torque import spools, torque
+from springwb.calc.constant_torque.motor import Motor
+from springwb.calc.constant_torque.spec import TYPE, Results, Spec
+from springwb.calc.family import Analysis
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.calc.rotary import duty
+from springwb.calc.rotary.rotor import Rotary, span_of
+from springwb.calc.strip import guides, shared
+from springwb.calc.strip.guides import MOTOR_GUIDES, TOLERANCE, Listing
+from springwb.calc.strip.shared import LONGEST, MOST_TURNS, whole_inches
+from springwb.calc.units import LENGTH, TURNS
+
+_FEWEST_TURNS = 0.1
+_CURVE_STEPS = 10
+
+
+def analyse(spec: Spec) -> Analysis:
+    listing = shared.listing_of(spec, spec.guide, MOTOR_GUIDES)
+    if spec.gradient and listing.origin == "stock":
+        raise SpecError("gradient", "cannot be had from stock; allowed: 0, or a guide's spring")
+    motor = spools.motor_of(spec, listing)
+    most = turns_of(motor, listing)
+    _require_windable(spec, listing, motor, most)
+
+    def remedy(turns: float) -> str:
+        length = length_needed(spec, listing, turns)
+        return f"A strip of {LENGTH.text(length)} would give it." * (length <= LONGEST)
+
+    model = Rotary(motor, *duty.poses_of(spec, "wind", most, remedy))
+    caveat = shared.caveat_of(spec, listing, bool(spec.gradient) or _is_off_table(motor, listing))
+    results = duty.results_of(Results, _figures(spec, listing, model, motor, caveat))
+    return Analysis(
+        TYPE,
+        replace(spec, part_number=listing.part_number) if spec.part_number else spec,
+        results,
+        worst_first(_review(spec, listing, motor)),
+        shared.label_of("constant torque spring", listing, motor.count, caveat),
+        duty.curve_of(model, lambda at: results.torque * share_at(spec, model, at), TOLERANCE),
+        caveat,
+        f"{results.source}; its end is drawn for fit only",
+        model=model,
+    )
+
+
+def turns_of(motor: Motor, listing: Listing) -> float:
+    """As listed, or by the guide's formula; fewer if that would leave too little in storage."""
+    layer = motor.count * motor.thickness
+    turns = torque.turns_of(motor.length, motor.output.diameter, layer)
+    if (
+        listing.turns
+        and motor.count == 1
+        and _is_listed(motor.output.diameter, listing.output_spool)
+    ):
+        turns = listing.turns
+    return min(turns, motor.most_wind)
+
+
+def length_needed(spec: Spec, listing: Listing, turns: float) -> float:
+    """In whole inches."""
+    output, layer = (
+        spec.output_spool or listing.output_spool,
+        spec.storage_spools * listing.thickness,
+    )
+    length = whole_inches(torque.length_for(turns, output, layer))
+    for _ in range(8):
+        motor = spools.motor_of(replace(spec, spool_spacing=None), replace(listing, length=length))
+        motor = replace(motor, spacing=max(motor.spacing, spec.spool_spacing or 0))
+        if (short := turns - motor.most_wind) <= 0:
+            break
+        length = whole_inches(length + short * 3.2 * motor.output_wound)
+    return length
+
+
+def share_at(spec: Spec, model: Rotary, wind: float) -> float:
+    """Of the torque at the start of the travel."""
+    along = (wind - model.shortest) / max(model.longest - model.shortest, 1e-9)
+    return 1 + spec.gradient / 100 * min(max(along, 0), 1)
+
+
+def _require_windable(spec: Spec, listing: Listing, motor: Motor, turns: float) -> None:
+    key = "part_number" if spec.part_number else "strip_length"
+    if turns < _FEWEST_TURNS:
+        least = LENGTH.text(length_needed(spec, listing, _FEWEST_TURNS))
+        raise SpecError(key, f"leaves no turn of the output spool; allowed: from {least} of strip")
+    if (motor.storage_wound - motor.bore) / (2 * motor.thickness) > MOST_TURNS:
+        raise SpecError(key, f"gives too many turns in storage; allowed: up to {MOST_TURNS}")
+
+
+def _is_listed(diameter: float, listed: float) -> bool:
+    return abs(diameter / listed - 1) <= spools.AS_LISTED + 1e-9
+
+
+def _storage_barrel(motor: Motor, listing: Listing, widest: float) -> float:
+    """A coil in a cavity is rated as on the spool that would suit it."""
+    if motor.storage.kind == "spool":
+        return motor.bore
+    return listing.storage_spool * widest / listing.natural_diameter
+
+
+def _is_off_table(motor: Motor, listing: Listing) -> bool:
+    in_storage = motor.storage.kind == "cavity" or _is_listed(motor.bore, listing.storage_spool)
+    return not (in_storage and _is_listed(motor.output.diameter, listing.output_spool))
+
+
+def rated_torque(spec: Spec, listing: Listing, motor: Motor) -> float:
+    rated = motor.count * listing.torque
+    if spec.gradient or _is_off_table(motor, listing):
+        storage = _storage_barrel(motor, listing, motor.bore)
+        rated *= torque.share_on(listing, storage, motor.output.diameter)
+    return rated
+
+
+def _figures(
+    spec: Spec, listing: Listing, model: Rotary, motor: Motor, caveat: str
+) -> dict[str, Any]:
+    rated, on_spool = rated_torque(spec, listing, motor), motor.storage.kind == "spool"
+    barrels = _storage_barrel(motor, listing, motor.bore), motor.output.diameter
+    travel = model.longest - model.shortest
+    winds = (model.shortest + travel * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1))
+    shares = [(wind, share_at(spec, model, wind)) for wind in winds]
+    curve = [
+        [wind, rated * share, torque.natural_diameter_for(share, listing, *barrels) / 2]
+        for wind, share in shares
+    ]
+    source = "stock" if listing.origin == "stock" else f"guide {listing.guide}"
+    banded = {"torque": rated, "natural_diameter": listing.natural_diameter}
+    wound = {"storage": motor.storage_wound, "output": motor.output_wound}
+    figures = {
+        f"{key}{end}": value * (1 + side * TOLERANCE)
+        for key, value in banded.items()
+        for end, side in (("", 0), ("_min", -1), ("_max", 1))
+    }
+    for key, diameter in wound.items():
+        figures[f"{key}_wound_diameter"] = diameter
+        figures[f"{key}_wound_diameter_max"] = diameter * (1 + TOLERANCE)
+    return figures | {
+        "part_number": listing.part_number,
+        "source": ", ".join(filter(None, [f"Vulcan {source}", caveat])),
+        "guide": listing.guide,
+        "quantity": motor.count,
+        "working_torque": rated * share_at(spec, model, model.longest),
+        "drawn_torque": rated * share_at(spec, model, model.drawn),
+        "turns": model.most,
+        "wind": model.drawn,
+        "life_cycles": listing.cycles,
+        "thickness": motor.thickness,
+        "width": motor.width,
+        "strip_length": motor.length,
+        "storage_spool_diameter": motor.bore if on_spool else None,
+        "output_spool_diameter": motor.output.diameter,
+        "cavity_diameter": None if on_spool else motor.storage.diameter,
+        "min_spool_spacing": spools.least_spacing(motor),
+        "listed_spool_spacing": listing.spool_spacing,
+        "centre_distance": motor.spacing,
+        "overall_length": span_of(motor.discs),
+        "energy": rated * (1 + spec.gradient / 200) * TURNS.from_base(travel, "rad"),
+        "mass": shared.mass_of(motor.count * motor.length * motor.width * motor.thickness),
+        "estimated": bool(caveat),
+        "torque_curve": curve if spec.gradient else None,
+    }
+
+
+def _review(spec: Spec, listing: Listing, motor: Motor) -> Iterator[Finding]:
+    longest_life = guides.cells(MOTOR_GUIDES[-1])[0].cycles
+    yield from shared.life_findings(spec.cycles, listing.cycles, longest_life)
+    yield from shared.listing_findings(listing)
+    yield from shared.material_findings(spec.material)
+    if motor.spacing < (roomy := spools.roomy_spacing(motor)) - shared.ROUNDING:
+        text = "This spacing cuts the flanges or the cavity down, and a coil may stand above them."
+        yield Finding("flange_low", "warning", f"{text} {LENGTH.text(roomy)} leaves them whole.")
+    if spec.storage == "cavity":
+        text = "In a cavity, friction takes from the torque, by an amount that is not published."
+        yield Finding("cavity_friction", "warning", f"{text} A spool avoids it.")
+        if spec.storage_spool:
+            text = "storage_spool is not used. Clear it, or set storage to spool."
+            yield Finding("mount_size_unused", "warning", text)
+    if spec.gradient:
+        yield Finding(
+            "variable_torque",
+            "info",
+            "The guide has no table for a gradient. The torque, the natural radii and the storage "
+            "spool are estimated from its cell. Order by the part number and the torque curve.",
+        )
+    elif _is_off_table(motor, listing):
+        listed = f"{LENGTH.text(listing.storage_spool)} and {LENGTH.text(listing.output_spool)}"
+        text = f"The table is for spools of {listed}. On others, the torque is estimated."
+        yield Finding("spools_off_table", "warning", text)

@@ -1,0 +1,204 @@
+"""A motor's strips at any wind: from the output spool at the origin, across, and onto storage.
+
+The first storage spool stands on +X. Each coil is the involute of a regular polygon, so the strips
+that share the output spool are parallel chains of arcs.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from springwb.calc.rotary import ends
+from springwb.calc.rotary.rotor import Rotor
+from springwb.calc.strip.layout import Mount
+from springwb.calc.strip.path import Move, Path, Pose, bend, leading_to
+
+TURNS_LEFT = 1.5
+_RUN_DOWN = -1.25 * math.pi  # where a strip starts then: about half a turn stays on the output
+_TAB = 12  # thicknesses
+
+
+@dataclass(frozen=True)
+class Involute:
+    """It starts on +X at `radius`, heading along +Y, and rises by `rise` in a turn."""
+
+    radius: float
+    rise: float
+    sides: int = 2
+
+    def point(self, angle: float) -> complex:
+        """After turning by `angle`: its distance from the axis as seen along it, and its lead."""
+        number = int(angle // self._corner)
+        first = self._side / (cmath.exp(-1j * self._corner) - 1)
+        return first * cmath.exp(1j * (number * self._corner - angle)) + self._radius_of(number)
+
+    def length(self, angle: float) -> float:
+        number = int(angle // self._corner)
+        whole = self._corner * number * (self.radius + number * self._side / 2)
+        return whole + self._radius_of(number) * (angle - number * self._corner)
+
+    def angle(self, length: float) -> float:
+        root = math.sqrt(self.radius**2 + 2 * self._side * max(length, 0) / self._corner)
+        number = int((root - self.radius) / self._side)
+        before = self.length(number * self._corner)
+        return number * self._corner + (length - before) / self._radius_of(number)
+
+    def moves(self, angle: float) -> list[Move]:
+        count = max(math.ceil(angle / self._corner - 1e-5), 1)
+        whole = [bend(self._radius_of(number), self._corner) for number in range(count - 1)]
+        return [*whole, bend(self._radius_of(count - 1), angle - (count - 1) * self._corner)]
+
+    @property
+    def _corner(self) -> float:
+        return math.tau / self.sides
+
+    @property
+    def _side(self) -> float:
+        return self.rise / self.sides
+
+    def _radius_of(self, number: int) -> float:
+        return self.radius + (number + 0.5) * self._side
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """The straight between the spools, with the angles that are wound before and after it."""
+
+    start: Pose
+    length: float
+    on_output: float
+    on_storage: float
+
+    @property
+    def path(self) -> Path:
+        return Path(self.start, (Move(self.length),))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Motor(Rotor):
+    """`bore` is inside the stored coil. The wound diameters are those of the whole strip."""
+
+    output: Mount
+    storage: Mount
+    bore: float
+    count: int
+    spacing: float
+    own_shaft: bool = False
+
+    @property
+    def storage_wound(self) -> float:
+        return wound_diameter(self.bore, self.length, self.thickness)
+
+    @property
+    def output_wound(self) -> float:
+        return wound_diameter(self.output.diameter, self.count * self.length, self.thickness)
+
+    @property
+    def storage_radius(self) -> float:
+        """Over its flanges, or its cavity's wall."""
+        mount = self.storage
+        return mount.flange_diameter / 2 or mount.diameter / 2 + mount.wall
+
+    @property
+    def half_height(self) -> float:
+        return self.output.width / 2 + max(self.output.wall, self.storage.wall)
+
+    @property
+    def discs(self) -> list[tuple[complex, float]]:
+        around = ((cmath.rect(self.spacing, way), self.storage_radius) for way in self.bearings)
+        return [(0j, self.output.flange_diameter / 2), *around]
+
+    @property
+    def shaft_diameter(self) -> float:
+        return self.output.pin_diameter
+
+    @property
+    def bearings(self) -> list[float]:
+        """Of the storage spools, in radians."""
+        return [math.tau * number / self.count for number in range(self.count)]
+
+    @cached_property
+    def tab(self) -> ends.Anchoring:
+        return ends.inner_end("tab", self.thickness, self._output.radius, _TAB * self.thickness)
+
+    @property
+    def tab_path(self) -> Path:
+        """Of the first strip, run down."""
+        return self.placed(self._tab_path)
+
+    @cached_property
+    def most_wind(self) -> float:
+        """With just enough turns left in storage."""
+        stored, on_output = TURNS_LEFT * math.tau, math.pi
+        for _ in range(12):
+            normal, straight = self._tangent(on_output, stored)
+            rest = self.length - self.tab.length - self._storage.length(stored) - straight
+            on_output = self._output.angle(max(rest, 0))
+        return (on_output - normal + _RUN_DOWN) / math.tau
+
+    @property
+    def closest_spacing(self) -> float:
+        """At which the drawn coils still let the strip pass, and the cavities miss each other."""
+        shares = (step / 16 for step in range(17))
+        passing = self.thickness + max(
+            self._output.point(self._output.angle(share * self.length)).real
+            + self._storage.point(self._storage.angle((1 - share) * self.length)).real
+            for share in shares
+        )
+        if self.storage.kind == "spool" or self.count == 1:
+            return passing
+        return max(passing, (self.storage_radius + self.play) / math.sin(math.pi / self.count))
+
+    def crossing(self, wind: float) -> Crossing:
+        """That of the first strip, before it is `placed`."""
+        start, normal, stored = _RUN_DOWN - math.tau * wind, -1.0, TURNS_LEFT * math.tau
+        for _ in range(40):
+            before = normal + stored
+            normal, straight = self._tangent(normal - start, stored)
+            rest = self.length - self.tab.length - self._output.length(normal - start) - straight
+            stored = self._storage.angle(max(rest, 0))
+            if abs(normal + stored - before) < 1e-11:
+                break
+        way = cmath.exp(1j * normal)
+        leaves = Pose(self._output.point(normal - start) * way, 1j * way)
+        return Crossing(leaves, straight, normal - start, stored)
+
+    def coil_radii(self, wind: float) -> tuple[float, float]:
+        """Over the drawn coils on the output spool and in storage."""
+        across = self.crossing(wind)
+        coils = ((self._output, across.on_output), (self._storage, across.on_storage))
+        output, storage = (abs(coil.point(angle)) + self.pitch * 0.55 for coil, angle in coils)
+        return output, storage
+
+    def paths(self, wind: float) -> list[Path]:
+        across = self.crossing(wind)
+        stored = (Move(move.length, -move.turn) for move in self._storage.moves(across.on_storage))
+        moves = [*self.tab.moves, *self._output.moves(across.on_output), Move(across.length)]
+        first = Path(self._tab_path.start, (*moves, *reversed(list(stored))))
+        return [self.placed(first.turned(bearing - math.tau * wind)) for bearing in self.bearings]
+
+    def _tangent(self, on_output: float, stored: float) -> tuple[float, float]:
+        """The direction from the axis to the crossing's line, and its length."""
+        both = self._output.point(on_output) + self._storage.point(stored)
+        normal = -math.acos(min(both.real / self.spacing, 1))
+        return normal, -self.spacing * math.sin(normal) - both.imag
+
+    @property
+    def _tab_path(self) -> Path:
+        return leading_to(Pose(self._output.point(0), 1j), self.tab.moves).turned(_RUN_DOWN)
+
+    @cached_property
+    def _output(self) -> Involute:
+        radius = (self.output.diameter + self.pitch) / 2
+        return Involute(radius, self.count * self.pitch, max(self.count, 2))
+
+    @cached_property
+    def _storage(self) -> Involute:
+        return Involute((self.bore + self.pitch) / 2, self.pitch)
+
+
+def wound_diameter(barrel: float, length: float, thickness: float) -> float:
+    return math.sqrt(barrel**2 + 4 * length * thickness / math.pi)

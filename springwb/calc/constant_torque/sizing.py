@@ -1,0 +1,124 @@
+"""From torque, turns, life and space to ranked constant torque motors."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import fields, replace
+from typing import Any
+
+from springwb.calc.constant_torque import spools
+from springwb.calc.constant_torque.analysis import analyse, length_needed, rated_torque
+from springwb.calc.constant_torque.spec import MOST_SPOOLS, Duty, Requirements, Spec
+from springwb.calc.family import Analysis, Sizing, Space
+from springwb.calc.findings import Finding, SpecError, has_error
+from springwb.calc.rotary.duty import AS_PRINTED, Limits, is_within, sizing_of
+from springwb.calc.strip import guides
+from springwb.calc.strip.guides import MOTOR_GUIDES, Listing
+from springwb.calc.strip.shared import LONGEST, ROUNDING
+
+_ORIGINS = ("stock", "guide", "interpolated")
+_LIMITS: Limits = {
+    "max_outer_diameter": lambda design: design.results.output_wound_diameter_max,
+    "max_length": lambda design: design.results.overall_length,
+    "max_width": lambda design: design.results.width,
+}
+_OPTIONS = {"stock_only": False, "storage_spools": None, "shaft_diameter": None, "cycles": None}
+
+
+def size(needs: Requirements) -> Sizing:
+    longest = guides.cells(MOTOR_GUIDES[-1])[0].cycles
+    if (needs.cycles or 0) > longest:
+        text = f"{needs.cycles:.0f} cycles are beyond the tables, which end at {longest}."
+        suggestion = {"cycles": longest} if _designs(replace(needs, cycles=longest)) else {}
+        finding = Finding("life_beyond_tables", "error", f"{text} Ask the supplier.", suggestion)
+        return Sizing([], [finding])
+    return sizing_of(needs, _designs, _LIMITS, _OPTIONS)
+
+
+def inputs_in(space: Space) -> dict[str, Any]:
+    return {"shaft_diameter": space.rod} if space.rod else {}
+
+
+def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    """With a picked shaft; then with torques whose spools are more likely to fit on it."""
+    needs = dict(loads) | inputs_in(space)
+    yield needs
+    for times in (4, 16):
+        yield needs | {"torque": times * loads["torque"]}
+
+
+def lasting_guides(cycles: float | None) -> list[str]:
+    return [guide for guide in MOTOR_GUIDES if guides.cells(guide)[0].cycles >= (cycles or 0)]
+
+
+def _designs(needs: Requirements) -> list[Analysis]:
+    """As few strips as will do; stock first, and then the smallest."""
+    for count in [needs.storage_spools] if needs.storage_spools else range(1, MOST_SPOOLS + 1):
+        duty = {member.name: getattr(needs, member.name) for member in fields(Duty)}
+        spec = Spec(storage_spools=count, working_wind=needs.turns, **duty)
+        found = [
+            (_ORIGINS.index(listing.origin), design)
+            for listing in _listings(needs, spec)
+            if (design := _design(needs, spec, listing))
+        ]
+        if any(_ORIGINS[rank] != "interpolated" for rank, _ in found):
+            found = [pair for pair in found if _ORIGINS[pair[0]] != "interpolated"]
+        if found:
+            return [design for _, design in sorted(found, key=lambda p: (p[0], _room(p[1])))]
+    return []
+
+
+def _room(design: Analysis) -> float:
+    results = design.results
+    return float(results.overall_length * results.output_wound_diameter * results.width)
+
+
+def _listings(needs: Requirements, spec: Spec) -> Iterator[Listing]:
+    letters = lasting_guides(needs.cycles)
+    from_stock = not needs.gradient and needs.material == "stainless_301"
+    stock = [one for one in guides.motor_stock().values() if one.guide in letters and from_stock]
+    yield from _strong_enough(needs, stock, needs.torque / spec.storage_spools)
+    for guide in () if needs.stock_only else letters:
+        cells = guides.cells(guide)
+        # A gradient takes about the same share from every cell of a guide.
+        bare = replace(spec, shaft_diameter=None)
+        motor = spools.motor_of(bare, replace(cells[-1], length=LONGEST))
+        wanted = needs.torque * cells[-1].torque / rated_torque(spec, cells[-1], motor)
+        widest = {cell.thickness: cell for cell in cells}.values()
+        slit = [one for cell in widest for one in _slit_to(cell, wanted * (1 + 2 * AS_PRINTED))]
+        yield from _strong_enough(needs, [*cells, *slit], wanted)
+
+
+def _strong_enough(needs: Requirements, listings: list[Listing], torque: float) -> list[Listing]:
+    low, high = torque * (1 - AS_PRINTED), torque * (1 + needs.excess / 100 + 3 * AS_PRINTED)
+    widest = (needs.max_width or math.inf) + ROUNDING
+    return [one for one in listings if low <= one.torque <= high and one.width <= widest]
+
+
+def _slit_to(cell: Listing, torque: float) -> list[Listing]:
+    """A listed thickness, in the width that gives the torque."""
+    with suppress(SpecError):
+        width = cell.width * torque / cell.torque
+        for _ in range(2):
+            width *= torque / guides.listed(cell.guide, cell.thickness, width).torque
+        listing = guides.listed(cell.guide, cell.thickness, round(width, 2))
+        return [listing] * (listing.origin == "interpolated")
+    return []
+
+
+def _design(needs: Requirements, spec: Spec, listing: Listing) -> Analysis | None:
+    try:
+        if listing.origin != "stock":
+            listing = replace(listing, length=length_needed(spec, listing, needs.turns))
+        stated: dict[str, Any] = {"part_number": listing.part_number}
+        if listing.origin == "interpolated":
+            sizes = {"thickness": listing.thickness, "width": listing.width}
+            stated = {"guide": listing.guide, "strip_length": listing.length} | sizes
+        design = analyse(replace(spec, **stated)) if listing.length <= LONGEST else None
+    except SpecError:
+        # This size cannot take the turns or the shaft.
+        return None
+    is_good = design and not has_error(design.findings) and is_within(needs, _LIMITS, design)
+    return design if is_good else None

@@ -1,0 +1,48 @@
+"""The guide's length formula, and estimates for what its tables leave out.
+
+Off the tables, a cell's torque is scaled by the energy of bending (derived, no source):
+M goes by R3·((1/Rn + 1/R3)² - (1/Rn - 1/R2)²), for natural, storage and output radii Rn, R2, R3.
+"""
+
+from __future__ import annotations
+
+import math
+
+from springwb.calc.strip.guides import Listing
+
+_RESERVE = 10  # output spool diameters
+
+
+def length_for(turns: float, output: float, layer: float) -> float:
+    """The guide's L = πN(Do + Nt) + 10·Do. `layer` is the thickness of all strips."""
+    return math.pi * turns * (output + turns * layer) + _RESERVE * output
+
+
+def turns_of(length: float, output: float, layer: float) -> float:
+    wound = max(length - _RESERVE * output, 0) / math.pi
+    return (math.sqrt(output**2 + 4 * layer * wound) - output) / (2 * layer)
+
+
+def share_on(listing: Listing, storage: float, output: float) -> float:
+    """Of the listed torque, on spools of these diameters."""
+
+    def energy(storage: float, output: float) -> float:
+        natural = 1 / listing.natural_diameter
+        return output * ((natural + 1 / output) ** 2 - (natural - 1 / storage) ** 2)
+
+    return energy(storage, output) / energy(listing.storage_spool, listing.output_spool)
+
+
+def natural_diameter_for(share: float, listing: Listing, storage: float, output: float) -> float:
+    """Of strip that gives this share of the torque of the listed strip."""
+    slack = 1 / output - 1 / storage
+    return 2 / (share * (2 / listing.natural_diameter + slack) - slack)
+
+
+def widest_natural_diameter(listing: Listing, gradient: float, output: float) -> float:
+    """At the weak end of the strip, which lies innermost in storage and decides that spool."""
+    natural = listing.natural_diameter
+    for _ in range(30 if gradient else 0):
+        storage = natural * listing.storage_spool / listing.natural_diameter
+        natural = natural_diameter_for(1 + gradient, listing, storage, output)
+    return natural

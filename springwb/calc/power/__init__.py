@@ -1,0 +1,46 @@
+"""Power springs in their cases, calibrated on Vulcan's stock."""
+
+from springwb.calc.family import Family
+from springwb.calc.power.analysis import analyse
+from springwb.calc.power.sizing import inputs_in, requirements_in, size
+from springwb.calc.power.spec import TYPE, Requirements, Results, Spec
+from springwb.calc.rotary.duty import pose_within
+from springwb.calc.units import TURNS
+
+POWER = Family(
+    type=TYPE,
+    title="Power spring",
+    spec=Spec,
+    requirements=Requirements,
+    results=Results,
+    analyse=analyse,
+    size=size,
+    columns={
+        "part_number": "Part",
+        "estimated": "Estimate",
+        "working_torque": "Torque",
+        "turns": "Turns",
+        "case_diameter": "Case",
+        "width": "Width",
+        "thickness": "Thick",
+        "style": "Style",
+    },
+    headline=(
+        "part_number",
+        "source",
+        "torque",
+        "turns",
+        "fill",
+        "stress",
+        "energy",
+        "life_cycles",
+    ),
+    starter={"torque": 280, "turns": 12},
+    requirements_in=requirements_in,
+    pose_between=pose_within(TURNS),
+    hardware_keys=("case", "hardware", "bore_diameter", "shaft_diameter"),
+    pose="wind",
+    pose_force="drawn_torque",
+    rotary=True,
+    inputs_in=inputs_in,
+)

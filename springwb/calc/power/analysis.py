@@ -1,0 +1,231 @@
+"""Checks power springs: refuses what does not fit, then works out their figures."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from springwb.calc.family import Analysis
+from springwb.calc.fields import nearest
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.calc.power import calibration
+from springwb.calc.power.barrel import Barrel, barrel_of, drawable_turns
+from springwb.calc.power.calibration import Rating, Sizes, half_fill_length, stock
+from springwb.calc.power.spec import TYPE, Results, Spec
+from springwb.calc.rotary import duty
+from springwb.calc.rotary.rotor import Rotary, least_where
+from springwb.calc.strip.guides import plain_number
+from springwb.calc.strip.shared import CONFIRM, MOST_TURNS, mass_of
+from springwb.calc.tables import table
+from springwb.calc.units import LENGTH, number_text, rounded_down, rounded_up
+
+THINNEST_ARBOR = 8  # thicknesses: a tab would not go into less
+_FEWEST_TURNS = 0.25
+_AS_LISTED = 0.005
+_BEYOND_STOCK = 1.2  # how far a proportion may lie outside those of the stock springs
+_CURVE_STEPS = 10
+_CHART = [(step / 20) ** 2 for step in range(1, 21)]
+
+
+def analyse(spec: Spec) -> Analysis:
+    number = stock_number(spec.part_number) if spec.part_number else None
+    made = stock()[number].sizes if number else _sizes_in(spec)
+    sizes = replace(
+        made, arbor=spec.shaft_diameter or made.arbor, case=spec.bore_diameter or made.case
+    )
+    barrel = _require_fit(spec, sizes)
+    rating = rating_of(number, sizes)
+    rating = replace(rating, turns=min(rating.turns, drawable_turns(barrel)))
+    barrel = replace(barrel, free_angle=barrel.free_angle - math.tau * rating.turns)
+    poses = duty.poses_of(spec, "wind", rating.turns, lambda turns: _roomier(sizes, turns))
+    model = Rotary(barrel, *poses)
+    is_listed = number is not None and rating.turns == stock()[number].turns
+    caveat = f"estimated, {CONFIRM}" * (not is_listed)
+    figures = _figures(rating, model, barrel) | {
+        "part_number": number,
+        "source": ", ".join(filter(None, ["Vulcan stock" * bool(number), caveat])),
+        "arbor_diameter": made.arbor,
+        "case_diameter": made.case,
+        "estimated": not is_listed,
+    }
+    results = duty.results_of(Results, figures)
+    strip = " x ".join(map(number_text, (sizes.thickness, sizes.width, sizes.length)))
+    name = number or f"{strip} mm {sizes.style}"
+    steps = (share * rating.turns for share in _CHART)
+    return Analysis(
+        TYPE,
+        replace(spec, part_number=number),
+        results,
+        worst_first(_review(spec, rating, results)),
+        f"{name} power spring" + f" ({caveat})" * bool(caveat),
+        duty.curve_of(model, rating.torque_at, 0, steps),
+        caveat,
+        f"{results.source}; its ends and open turns are drawn for fit only",
+        model=model,
+    )
+
+
+def stock_number(text: str) -> str:
+    number = plain_number(text)
+    if (known := next((n for n in (number, f"{number}VS") if n in stock()), None)) is None:
+        hint = nearest(number, {name: name for name in stock()})
+        raise SpecError("part_number", f"{text!r} is unknown{hint}; allowed: {', '.join(stock())}")
+    return known
+
+
+def rating_of(number: str | None, sizes: Sizes) -> Rating:
+    """In another bore or on another shaft, a stock spring keeps its torque and its usable share."""
+    if number is None:
+        return calibration.estimate(sizes)
+    listed = stock()[number]
+    pairs = ((sizes.arbor, listed.sizes.arbor), (sizes.case, listed.sizes.case))
+    if all(abs(own / made - 1) <= _AS_LISTED for own, made in pairs):
+        return replace(listed, sizes=sizes)
+    return calibration.estimate(sizes, [listed])
+
+
+def rating_in(spring: Analysis) -> Rating:
+    barrel, results = spring.model.rotor, spring.results
+    strip = barrel.thickness, barrel.width, barrel.length
+    sizes = Sizes(results.style, *strip, barrel.arbor_diameter, barrel.case_diameter)
+    return Rating(sizes, results.torque, results.turns)
+
+
+def half_filled(sizes: Sizes, case: float) -> Sizes:
+    return replace(sizes, case=case, length=half_fill_length(sizes.thickness, sizes.arbor, case))
+
+
+def least_case(sizes: Sizes, turns: float) -> float:
+    """For a strip of this section that half fills it."""
+
+    def is_enough(case: float) -> bool:
+        return calibration.estimate(half_filled(sizes, case)).turns >= turns
+
+    return least_where(
+        is_enough, sizes.arbor * 1.01, sizes.arbor + 20 * (turns + 20) * sizes.thickness
+    )
+
+
+def _sizes_in(spec: Any) -> Sizes:
+    strip = spec.thickness, spec.width, spec.strip_length
+    return Sizes(spec.style, *strip, spec.arbor_diameter, spec.case_diameter)
+
+
+def _roomier(sizes: Sizes, turns: float) -> str:
+    roomy = half_filled(sizes, rounded_up(least_case(sizes, 1.002 * turns + 0.05), 3))
+    strip, case = LENGTH.text(roomy.length), LENGTH.text(roomy.case)
+    return f"A strip of {strip} in a case of {case} would give it."
+
+
+def _require_fit(spec: Spec, sizes: Sizes) -> Barrel:
+    arbor_key = "shaft_diameter" if spec.shaft_diameter else "arbor_diameter"
+    if sizes.arbor < (least := THINNEST_ARBOR * sizes.thickness) - 1e-9:
+        allowed = f"from {LENGTH.text(rounded_up(least))}"
+        raise SpecError(arbor_key, f"{LENGTH.text(sizes.arbor)} is too thin; allowed: {allowed}")
+    if (sizes.case - sizes.arbor) / (2 * sizes.thickness) > 1.5 * MOST_TURNS:
+        allowed = LENGTH.text(rounded_down(sizes.arbor + 3 * MOST_TURNS * sizes.thickness))
+        raise SpecError(_case_key(spec), f"has room for too many turns; allowed: up to {allowed}")
+    if (
+        sizes.case > sizes.arbor
+        and drawable_turns(barrel := barrel_of(spec, sizes)) >= _FEWEST_TURNS
+    ):
+        return barrel
+    raise _misfit(spec, sizes)
+
+
+def _case_key(spec: Spec) -> str:
+    return "bore_diameter" if spec.bore_diameter else "case_diameter"
+
+
+def _misfit(spec: Spec, sizes: Sizes) -> SpecError:
+    """It names the case that this strip would half fill, and the reverse."""
+
+    def winds(changed: Sizes) -> bool:
+        return drawable_turns(barrel_of(spec, changed)) >= 2 * _FEWEST_TURNS
+
+    case = math.sqrt(sizes.arbor**2 + 8 * sizes.length * sizes.thickness / math.pi)
+    case, strip = rounded_up(case, 3), rounded_down(half_filled(sizes, sizes.case).length, 3)
+    ways = {}
+    if spec.thickness and strip > 0 and winds(replace(sizes, length=strip)):
+        ways["strip_length"] = f"a strip of {LENGTH.text(strip)}"
+    if winds(replace(sizes, case=case)):
+        ways[_case_key(spec)] = f"a bore of {LENGTH.text(case)}"
+    problem = "does not fit" if strip < sizes.length else "is too short to be wound in"
+    return SpecError(
+        next(iter(ways), _case_key(spec)),
+        f"{LENGTH.text(sizes.length)} of strip {problem} a bore of {LENGTH.text(sizes.case)}; "
+        f"allowed: about half of the room filled. "
+        + (f"That is {' or '.join(ways.values())}" if ways else _roomier(sizes, 2).rstrip(".")),
+    )
+
+
+def _figures(rating: Rating, model: Rotary, barrel: Barrel) -> dict[str, Any]:
+    sizes = rating.sizes
+    low, high = (rating.torque_at(wind) for wind in (model.shortest, model.longest))
+    winds = (rating.turns * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1))
+    return {
+        "style": sizes.style,
+        "torque": rating.torque,
+        "turns": rating.turns,
+        "geometric_turns": sizes.geometric_turns,
+        "preload_torque": low,
+        "working_torque": high,
+        "drawn_torque": rating.torque_at(model.drawn),
+        "wind": model.drawn,
+        "stress": rating.stress,
+        "energy": rating.energy_at(model.longest) - rating.energy_at(model.shortest),
+        "life_cycles": rating.life_between(model.shortest, model.longest),
+        "thickness": sizes.thickness,
+        "width": sizes.width,
+        "strip_length": sizes.length,
+        "half_fill_length": half_fill_length(sizes.thickness, sizes.arbor, sizes.case),
+        "fill": 100 * sizes.fill,
+        "inner_end_angle": barrel.inner_bearing,
+        "arbor_slot": barrel.inner_end.slot_width,
+        "case_slot": barrel.outer_end.slot_width,
+        "mass": mass_of(sizes.length * sizes.width * sizes.thickness),
+        "torque_curve": [[wind, rating.torque_at(wind), rating.energy_at(wind)] for wind in winds],
+    }
+
+
+def _review(spec: Spec, rating: Rating, results: Results) -> Iterator[Finding]:
+    text = "The torque below full wind, the energy and the life are estimates, without friction."
+    yield Finding("curve_estimated", "info", text)
+    if (spec.cycles or 0) > calibration.longest_life():
+        text = f"{spec.cycles:.0f} cycles are beyond our estimate, which ends at "
+        yield Finding("life_beyond_tables", "error", f"{text}{calibration.longest_life()}.")
+    elif (spec.cycles or 0) > results.life_cycles:
+        text = f"The estimated life is {results.life_cycles} cycles, short of {spec.cycles:.0f}."
+        yield Finding("life_too_short", "error", f"{text} Wind a stronger spring less far.")
+    if results.estimated:
+        yield from _calibration_findings(rating.sizes)
+
+
+def _calibration_findings(sizes: Sizes) -> Iterator[Finding]:
+    errors = calibration.left_out_errors().values()
+    torque, turns = (100 * max(map(abs, column)) for column in zip(*errors, strict=True))
+    yield Finding(
+        "calibrated",
+        "info",
+        "Torque and turns are estimated from the ten stock springs. Estimated so, each of those "
+        f"is off by up to {torque:.1f} % in torque and {turns:.0f} % in turns.",
+    )
+    least = table("power")["least_arbor_in_thicknesses"][0] * sizes.thickness
+    if sizes.arbor < least - 1e-9:
+        text = f"An arbor under {LENGTH.text(least)} overstrains the inner turns of this strip."
+        yield Finding("arbor_small", "warning", f"{text} Use a thicker one.")
+    for name, measure in _PROPORTIONS.items():
+        known = [measure(listed.sizes) for listed in stock().values()]
+        if not min(known) / _BEYOND_STOCK <= measure(sizes) <= max(known) * _BEYOND_STOCK:
+            low, own, high = (number_text(x, 3) for x in (min(known), measure(sizes), max(known)))
+            text = f"Its {name} is {own}, where stock has {low} to {high}"
+            yield Finding("outside_calibration", "warning", f"{text}: the error may be larger.")
+
+
+_PROPORTIONS: dict[str, Callable[[Sizes], float]] = {
+    "fill in %": lambda sizes: 100 * sizes.fill,
+    "length over thickness": lambda sizes: sizes.length / sizes.thickness,
+    "arbor over thickness": lambda sizes: sizes.arbor / sizes.thickness,
+}

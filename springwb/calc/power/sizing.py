@@ -1,0 +1,153 @@
+"""From torque, turns and space to ranked power springs: stock, then made to order."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import fields, replace
+from itertools import product
+from typing import Any
+
+from springwb.calc.family import Analysis, Sizing, Space
+from springwb.calc.findings import SpecError, has_error
+from springwb.calc.power import calibration
+from springwb.calc.power.analysis import analyse, half_filled, least_case, rating_in
+from springwb.calc.power.barrel import barrel_of, drawable_turns
+from springwb.calc.power.calibration import STYLES, Rating, Sizes, stock
+from springwb.calc.power.spec import Duty, Requirements, Spec
+from springwb.calc.rotary.duty import AS_PRINTED, Limits, compact_first, sizing_of
+from springwb.calc.strip.guides import widths
+from springwb.calc.strip.shared import LONGEST, ROUNDING
+from springwb.calc.units import TORQUE, rounded_down, rounded_up
+
+_WIDTH_LETTERS = "ABDFGKPSUW"
+_ASPECT = (12, 130)  # width over thickness, about as in stock
+_USUAL_ARBOR = 20  # thicknesses
+_THICKNESS_STEP = 0.025  # in torque, at three digits
+_SAME_ARBOR = 0.01
+_SIDE_PLAY = 0.25  # mm, in a picked bore
+_LIMITS: Limits = {
+    "bore_diameter": lambda design: design.results.case_diameter,
+    "case_diameter": lambda design: design.results.case_diameter,
+    "width": lambda design: design.results.width,
+}
+_FREED = ("style", "arbor_diameter", "shaft_diameter", "preload_torque", "cycles")
+
+
+def size(needs: Requirements) -> Sizing:
+    if (needs.preload_torque or 0) >= needs.torque:
+        allowed = f"under the torque of {TORQUE.text(needs.torque)}"
+        raise SpecError("preload_torque", f"is too high; allowed: {allowed}")
+    return sizing_of(needs, designs_for, _LIMITS, {"stock_only": False} | dict.fromkeys(_FREED))
+
+
+def inputs_in(space: Space) -> dict[str, Any]:
+    inputs: dict[str, Any] = {"bore_diameter": space.bore, "shaft_diameter": space.rod}
+    if space.bore and space.rod:
+        inputs["turning"] = "case" if space.bore_turns else "arbor"
+    return {key: value for key, value in inputs.items() if value}
+
+
+def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    """In the picked bore; then with torques and turns that are more likely to fit it."""
+    needs = dict(loads) | inputs_in(space)
+    if space.gap and space.gap > 4 * _SIDE_PLAY:
+        needs["width"] = round(min(space.gap - 2 * _SIDE_PLAY, space.bore or math.inf), 2)
+    yield needs
+    for times in (4, 16, 64):
+        yield needs | {"torque": loads["torque"] / times, "turns": loads["turns"] / 2}
+
+
+def designs_for(needs: Requirements) -> list[Analysis]:
+    """Stock first; then those without a warning, and the smallest."""
+    if (needs.cycles or 0) > calibration.longest_life():
+        return []
+    duty = Spec(**{member.name: getattr(needs, member.name) for member in fields(Duty)})
+    specs = [replace(duty, **stated) for stated in (*_stocked(needs), *_made_to_order(needs))]
+    designs = [design for spec in specs if (design := _design(needs, spec))]
+    ranked = compact_first(designs, lambda one: one.results.case_diameter**2 * one.results.width)
+    return sorted(ranked, key=_rank)
+
+
+def _rank(design: Analysis) -> tuple[bool, bool]:
+    is_warned = any(finding.severity == "warning" for finding in design.findings)
+    return design.results.part_number is None, is_warned
+
+
+def _stocked(needs: Requirements) -> Iterator[dict[str, Any]]:
+    for number, listed in stock().items():
+        sizes = listed.sizes
+        arbor = None if needs.shaft_diameter else needs.arbor_diameter
+        if (
+            needs.style in (None, sizes.style)
+            and abs((arbor or sizes.arbor) / sizes.arbor - 1) <= _SAME_ARBOR
+            and sizes.case <= (needs.case_diameter or math.inf) + ROUNDING
+            and sizes.width <= (needs.width or math.inf) + ROUNDING
+        ):
+            yield {"part_number": number, "style": None}
+
+
+def _made_to_order(needs: Requirements) -> Iterator[dict[str, Any]]:
+    """For a long life, a spring is either never let down far, or never wound fully."""
+    for style in () if needs.stock_only else [needs.style] if needs.style else STYLES:
+        full = calibration.estimate(Sizes(style, 1, 1, 1, 1, 2)).stress
+        stresses = {full, min(full, calibration.stress_for(needs.cycles or 1))}
+        usual = (widths()[letter] for letter in _WIDTH_LETTERS)
+        for stress, width in product(sorted(stresses), [needs.width] if needs.width else usual):
+            thickness = rounded_up(math.sqrt(6 * needs.torque / (stress * width)), 3)
+            if needs.width or _ASPECT[0] <= width / thickness <= _ASPECT[1]:
+                arbor = needs.shaft_diameter or needs.arbor_diameter
+                arbor = arbor or math.ceil(2 * _USUAL_ARBOR * thickness) / 2
+                sizes = _filling(needs, Sizes(style, thickness, width, 0, arbor, 0))
+                if 0.02 <= thickness <= 5 and 1 <= sizes.length <= LONGEST and sizes.case <= 2000:
+                    yield {
+                        "style": style,
+                        "thickness": thickness,
+                        "width": width,
+                        "strip_length": sizes.length,
+                        "arbor_diameter": arbor,
+                        "case_diameter": sizes.case,
+                    }
+
+
+def _filling(needs: Requirements, sizes: Sizes) -> Sizes:
+    """The given case, or the least in which the wanted turns lie between the wanted torques."""
+    case, turns = needs.bore_diameter or needs.case_diameter, needs.turns
+    for _ in range(0 if case else 12):
+        case = rounded_up(least_case(sizes, 1.003 * turns + 0.1), 3)
+        filled = half_filled(sizes, case)
+        rating, drawable = calibration.estimate(filled), drawable_turns(barrel_of(needs, filled))
+        rating = replace(rating, turns=max(min(rating.turns, drawable), rating.turns / 4))
+        low, high = _window(needs, rating)
+        if high - low >= needs.turns + 0.05:
+            break
+        turns *= (needs.turns + 0.1) / max(high - low, rating.turns / 4)
+    filled = half_filled(sizes, case or 0)
+    return replace(filled, length=rounded_down(filled.length))
+
+
+def _window(needs: Requirements, rating: Rating) -> tuple[float, float]:
+    """The winds between which it is strong enough and lasts. It stops short only to last."""
+    lasting = calibration.stress_for(needs.cycles or 1) * rating.sizes.section_modulus
+    high = lasting if needs.torque <= lasting < rating.torque else rating.torque
+    low = max(needs.preload_torque or 0, high - lasting**2 / high)
+    return rating.wind_for(low), rating.wind_for(high)
+
+
+def _design(needs: Requirements, spec: Spec) -> Analysis | None:
+    """Its travel is the top of the window, where the curve is flattest."""
+    try:
+        low, high = _window(needs, rating_in(analyse(spec)))
+        high = rounded_down(high + ROUNDING / 2)
+        if high - needs.turns < low - ROUNDING:
+            return None
+        start = max(round(high - needs.turns, 9), 0)
+        design = analyse(replace(spec, preload_wind=start, working_wind=high))
+    except SpecError:
+        # It does not fit the bore or the arbor.
+        return None
+    over = design.results.working_torque / needs.torque - 1
+    is_strong = (
+        -AS_PRINTED <= over <= max(needs.excess / 100, _THICKNESS_STEP * bool(spec.thickness))
+    )
+    return design if is_strong and not has_error(design.findings) else None

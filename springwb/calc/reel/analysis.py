@@ -1,0 +1,180 @@
+"""Checks a reel: its spring's torque over the radius of the cable's layer, along the travel."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import fields, replace
+from typing import Any
+
+from springwb.calc.constant_torque import analysis as motors
+from springwb.calc.constant_torque.spec import Spec as MotorSpec
+from springwb.calc.family import Analysis, ForcePoint
+from springwb.calc.findings import Finding, worst_first
+from springwb.calc.power import analysis as barrels
+from springwb.calc.power.spec import Dimensions
+from springwb.calc.power.spec import Spec as PowerSpec
+from springwb.calc.reel.drum import Drum, Reel
+from springwb.calc.reel.spec import TYPE, Duty, Results, Spec
+from springwb.calc.rotary import duty
+from springwb.calc.rotary.rotor import least_where, span_of
+from springwb.calc.strip.guides import TOLERANCE, plain_number
+from springwb.calc.strip.shared import CONFIRM, ROUNDING, require_extension
+from springwb.calc.units import LENGTH, TURNS, number_text, rounded_up
+
+SMALLEST_DRUM = 10  # cable diameters: our own rule
+THINNEST_BARREL = 1.4  # shaft diameters
+MOTOR_PRELOAD = 0.5  # turns
+_POWER_PRELOAD = 0.2  # of its turns
+_USUAL_LAYERS, _FEWEST_IN_A_LAYER = 4, 3
+_CURVE_STEPS, _MOST_STEPS_SHOWN = 10, 40
+
+
+def analyse(spec: Spec) -> Analysis:
+    spring = spring_of(spec)
+    reel = _reel_of(spec, spring)
+    travel = {"preload_wind": reel.preload, "working_wind": reel.wind_at(reel.longest)}
+    spring = spring_of(spec, **travel)
+    torque_at = torque_curve_of(spring)
+
+    def force_at(extension: float) -> float:
+        return torque_at(reel.wind_at(extension)) / reel.drum.radius(reel.wraps_at(extension))
+
+    is_motor = spring.type == "constant_torque"
+    curve = duty.curve_of(reel, force_at, TOLERANCE * is_motor, _steps(reel))
+    caveat = spring.caveat if is_motor else f"estimated, {CONFIRM}"
+    figures = _figures(spring, reel, curve) | {
+        "drawn_force": force_at(reel.drawn),
+        "source": spring.results.source
+        + "; force and life are estimated" * (caveat != spring.caveat),
+        "estimated": bool(caveat),
+    }
+    name = spring.size_label.removesuffix(f" ({spring.caveat})")
+    return Analysis(
+        TYPE,
+        replace(spec, part_number=spring.spec.part_number),
+        duty.results_of(Results, figures),
+        worst_first([*spring.findings, *_review(spec, reel, is_motor)]),
+        f"Reel with {name}" + f" ({caveat})" * bool(caveat),
+        curve,
+        caveat,
+        spring.description,
+        model=reel,
+    )
+
+
+def spring_of(spec: Spec, **travel: Any) -> Analysis:
+    shared = travel | {key: getattr(spec, key) for key in ("cycles", "winds", "part_number")}
+    if spec.part_number and not plain_number(spec.part_number).startswith(("SC", "SP")):
+        return motors.analyse(MotorSpec(storage_spools=spec.storage_spools, **shared))
+    sizes = {member.name: getattr(spec, member.name) for member in fields(Dimensions)}
+    return barrels.analyse(PowerSpec(**sizes, **shared))
+
+
+def torque_curve_of(spring: Analysis) -> Callable[[float], float]:
+    if spring.type == "constant_torque":
+        return lambda _: spring.results.torque
+    return barrels.rating_in(spring).torque_at
+
+
+def drum_for(duty: Duty, diameter: float, strip_width: float, travel: float) -> Drum:
+    """Of the given width; else as wide as the strip, or as it takes to need few layers."""
+    cable = duty.cable_diameter
+    wraps = travel / (math.pi * (diameter + _USUAL_LAYERS * cable)) + duty.dead_wraps
+    side_by_side = max(
+        math.ceil(wraps / _USUAL_LAYERS), int(strip_width / cable), _FEWEST_IN_A_LAYER
+    )
+    return Drum(diameter, duty.drum_width or round(side_by_side * cable, 6), cable)
+
+
+def turns_for(duty: Duty, drum: Drum, travel: float) -> float:
+    return drum.wraps(drum.length(duty.dead_wraps) + travel) - duty.dead_wraps
+
+
+def _reel_of(spec: Spec, spring: Analysis) -> Reel:
+    rotor, turns, dead = spring.model.rotor, spring.model.most, spec.dead_wraps
+    thinnest = rounded_up(THINNEST_BARREL * rotor.shaft_diameter)
+    require_extension("drum_diameter", spec.drum_diameter, thinnest, 2000)
+    require_extension("drum_width", spec.drum_width, spec.cable_diameter, 5000)
+    usual = MOTOR_PRELOAD if spring.type == "constant_torque" else _POWER_PRELOAD * turns
+    preload = spec.preload_wind or min(usual, turns / 2)
+    duty.require_available("preload_wind", preload, turns - 0.05, TURNS, lambda _: "")
+    rough = (turns - preload) * math.pi * spec.drum_diameter
+    drum = drum_for(spec, spec.drum_diameter, rotor.width, spec.working_extension or rough)
+
+    def remedy(travel: float) -> str:
+        def is_enough(diameter: float) -> bool:
+            larger = drum_for(spec, diameter, rotor.width, travel)
+            return turns_for(spec, larger, travel) <= turns - preload
+
+        least = rounded_up(least_where(is_enough, spec.drum_diameter, 2000), 3)
+        wanted = TURNS.text(preload + turns_for(spec, drum, travel))
+        larger = f"A drum of {LENGTH.text(least)}, or a" if least < 2000 else "A"
+        return f"{larger} spring of {wanted} would give it."
+
+    most = drum.length(dead + turns - preload) - drum.length(dead)
+    duty.require_available("working_extension", spec.working_extension, most, LENGTH, remedy)
+    travel = min(spec.working_extension or most, most)
+    used = turns_for(spec, drum, travel)
+    longer = "Raise working_extension for a longer cable."
+    duty.require_available("extension", spec.extension, travel, LENGTH, lambda _: longer)
+    duty.require_available("drum_turns", spec.drum_turns, used, TURNS, lambda _: longer)
+    reel = Reel(rotor, 0.0, travel, travel, 0.0, drum=drum, stored=dead + used, preload=preload)
+    require_extension("cable_end", spec.cable_end, rounded_up(reel.mouth), 5000)
+    reel = replace(reel, end=spec.cable_end or reel.mouth + max(spec.cable_diameter, 1))
+    drawn = spec.extension or travel * (spec.drawn_at in ("working", "solid"))
+    drawn = reel.pose_at(preload + spec.drum_turns) if spec.drum_turns else drawn
+    return replace(reel, drawn=min(drawn, travel))
+
+
+def _steps(reel: Reel) -> list[float]:
+    """Even ones, and both sides of each change of layer."""
+    drum, whole = reel.drum, reel.drum.length(reel.stored)
+    layers = range(drum.layers(reel.wraps_at(reel.longest)), drum.layers(reel.stored))
+    changes = [whole - drum.length(layer * drum.per_layer) for layer in layers]
+    sides = [
+        at + side for at in changes for side in (-1e-3, 1e-3) if len(changes) < _MOST_STEPS_SHOWN
+    ]
+    even = [reel.longest * step / _CURVE_STEPS for step in range(1, _CURVE_STEPS)]
+    return [at for at in (*even, *sides) if 0 < at < reel.longest]
+
+
+def _figures(spring: Analysis, reel: Reel, curve: tuple[ForcePoint, ...]) -> dict[str, Any]:
+    own, first, last = spring.results, curve[0], curve[-1]
+    copied = ["part_number", "source", "turns", "torque", "energy", "life_cycles", "thickness"]
+    copied += ["width", "strip_length", "style", "arbor_diameter", "case_diameter"]
+    return {key: getattr(own, key, None) for key in copied} | {
+        "drive": spring.type.replace("_", " "),
+        "quantity": getattr(own, "quantity", 1),
+        "force": first.force,
+        "force_min": first.force - first.tolerance if first.tolerance else None,
+        "working_force": last.force,
+        "force_max": last.force + last.tolerance if last.tolerance else None,
+        "travel": reel.longest,
+        "extension": reel.drawn,
+        "drum_turns": round(reel.wind - reel.preload, 9) + 0.0,
+        "wind": reel.wind,
+        "turns_used": reel.wind_at(reel.longest) - reel.preload,
+        "layers": reel.drum.layers(reel.stored),
+        "wraps_per_layer": reel.drum.per_layer,
+        "cable_length": reel.drum.length(reel.stored) + reel.end,
+        "cable_offset": abs(reel.cable_y(0)),
+        "cable_height": reel.drum_height - reel.floor + reel.wall,
+        "flange_diameter": reel.spool.flange_diameter,
+        "housing_length": span_of(reel.rooms) + 2 * reel.wall,
+        "housing_height": reel.roof - reel.floor + 2 * reel.wall,
+        "force_curve": [[p.length, p.force, reel.wind_at(p.length)] for p in curve],
+    }
+
+
+def _review(spec: Spec, reel: Reel, is_motor: bool) -> Iterator[Finding]:
+    text = "Friction in the reel and the cable's own stiffness and weight are not counted."
+    yield Finding("no_friction", "info", text)
+    if spec.drum_diameter < (least := SMALLEST_DRUM * spec.cable_diameter) - ROUNDING:
+        text = f"A drum under {LENGTH.text(least)} bends this cable hard: we ask for "
+        yield Finding(
+            "drum_small", "warning", f"{text}{number_text(SMALLEST_DRUM)} times its size."
+        )
+    if spec.storage_spools > 1 and not is_motor:
+        text = "A power spring has no storage_spools. Set them to 1."
+        yield Finding("springs_unused", "warning", text)

@@ -1,0 +1,108 @@
+"""A cable on its drum, and the housing around the drum and its spring.
+
+Wraps lie side by side, and each layer is one cable higher: none is taken to nest.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from springwb.calc.rotary.rotor import Rotary, span_of
+from springwb.calc.strip.layout import Mount
+
+
+@dataclass(frozen=True)
+class Drum:
+    diameter: float
+    width: float
+    cable: float
+
+    @property
+    def per_layer(self) -> int:
+        return int(self.width / self.cable + 1e-6)
+
+    def layers(self, wraps: float) -> int:
+        return max(math.ceil(wraps / self.per_layer - 1e-9), 1)
+
+    def radius(self, wraps: float) -> float:
+        """To the middle of the cable that leaves."""
+        return self.diameter / 2 + (self.layers(wraps) - 0.5) * self.cable
+
+    def length(self, wraps: float) -> float:
+        full = self.layers(wraps) - 1
+        below = self.per_layer * full * (self.diameter + full * self.cable) / 2
+        return math.tau * (below + (wraps - full * self.per_layer) * self.radius(wraps))
+
+    def wraps(self, length: float) -> float:
+        root = math.sqrt(
+            self.diameter**2 + 4 * self.cable * max(length, 0) / math.pi / self.per_layer
+        )
+        under = self.per_layer * int((root - self.diameter) / (2 * self.cable))
+        return under + (length - self.length(under)) / (math.tau * self.radius(under + 0.5))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reel(Rotary):
+    """The drum stands above the spring, on its shaft. The cable leaves along +X.
+
+    With the cable in, `stored` are its wraps, `end` is the X of its end, and `preload` the wind.
+    """
+
+    drum: Drum
+    stored: float
+    preload: float
+    end: float = 0.0
+
+    def wraps_at(self, extension: float) -> float:
+        return self.drum.wraps(self.drum.length(self.stored) - extension)
+
+    def wind_at(self, pose: float) -> float:
+        return self.preload + self.stored - self.wraps_at(pose)
+
+    def pose_at(self, wind: float) -> float:
+        return self.drum.length(self.stored) - self.drum.length(self.stored - wind + self.preload)
+
+    def cable_y(self, extension: float) -> float:
+        return self.drum.radius(self.wraps_at(extension)) * (-1 if self.rotor.anticlockwise else 1)
+
+    @cached_property
+    def spool(self) -> Mount:
+        drum = self.drum
+        flange = round(2 * drum.radius(self.stored) + 3 * drum.cable, 6)
+        return Mount("spool", drum.diameter, drum.width, flange, self.rotor.shaft_diameter)
+
+    @property
+    def gap(self) -> float:
+        """Around what turns."""
+        return 2 * self.rotor.play
+
+    @property
+    def floor(self) -> float:
+        return -self.rotor.half_height - self.gap
+
+    @property
+    def drum_height(self) -> float:
+        """Of its middle."""
+        return self.rotor.half_height + self.gap + self.spool.wall + self.drum.width / 2
+
+    @property
+    def roof(self) -> float:
+        return self.drum_height + self.drum.width / 2 + self.spool.wall + self.gap
+
+    @property
+    def rooms(self) -> list[tuple[complex, float]]:
+        """The discs that the housing goes round."""
+        (centre, radius), *others = self.rotor.discs
+        discs = [(centre, max(radius, self.spool.flange_diameter / 2)), *others]
+        return [(centre, radius + self.gap) for centre, radius in discs]
+
+    @property
+    def wall(self) -> float:
+        return max(round(span_of(self.rooms) / 40, 1), 1.0)
+
+    @property
+    def mouth(self) -> float:
+        """The X of the housing's front."""
+        return max(centre.real + radius for centre, radius in self.rooms) + self.wall

@@ -1,0 +1,171 @@
+"""From cable force and travel to ranked reels. Each spring gets the drum that gives the force."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import fields, replace
+from itertools import islice
+from typing import Any
+
+from springwb.calc.constant_torque.analysis import length_needed
+from springwb.calc.constant_torque.sizing import lasting_guides
+from springwb.calc.constant_torque.spec import MOST_SPOOLS
+from springwb.calc.constant_torque.spec import Spec as MotorSpec
+from springwb.calc.family import Analysis, Sizing
+from springwb.calc.findings import SpecError, has_error
+from springwb.calc.power import calibration
+from springwb.calc.power import sizing as power
+from springwb.calc.power.analysis import rating_in
+from springwb.calc.power.calibration import Rating
+from springwb.calc.power.spec import Dimensions
+from springwb.calc.power.spec import Requirements as PowerNeeds
+from springwb.calc.reel.analysis import (
+    MOTOR_PRELOAD,
+    SMALLEST_DRUM,
+    analyse,
+    drum_for,
+    turns_for,
+)
+from springwb.calc.reel.drum import Drum
+from springwb.calc.reel.spec import Duty, Requirements, Spec
+from springwb.calc.rotary.duty import AS_PRINTED, Limits, compact_first, is_within, sizing_of
+from springwb.calc.strip import guides
+from springwb.calc.strip.guides import Listing
+from springwb.calc.strip.shared import ROUNDING
+from springwb.calc.units import rounded_down
+
+_MOST_OF_A_KIND = 6
+_MOST_MOTOR_TURNS = 100
+_POWER_TURNS = (5, 9, 15)  # tried for a power spring that is made to order
+_POWER_RISE = 1.6  # its torque at the end of the travel over that at the start
+_LIMITS: Limits = {
+    "max_length": lambda design: design.results.housing_length,
+    "max_height": lambda design: design.results.housing_height,
+}
+_FREED = ("drive", "drum_diameter", "drum_width", "cable_end", "cycles")
+
+
+def size(needs: Requirements) -> Sizing:
+    return sizing_of(needs, _designs, _LIMITS, {"stock_only": False} | dict.fromkeys(_FREED))
+
+
+def _designs(needs: Requirements) -> list[Analysis]:
+    """Stock first; then by the housing's room, counted as larger the more the force rises."""
+    designs: list[Analysis] = []
+    if needs.drive != "power":
+        for count in range(1, MOST_SPOOLS + 1):
+            designs += _good(needs, _motors(needs, count, list(guides.motor_stock().values())))
+            letters = [] if needs.stock_only else lasting_guides(needs.cycles)
+            cells = [cell for guide in letters for cell in guides.cells(guide)]
+            designs += _good(needs, _motors(needs, count, cells))
+            if designs:
+                break
+    if needs.drive != "constant_torque" and (needs.cycles or 0) <= calibration.longest_life():
+        designs += _good(needs, _stock_barrels(needs))
+        designs += [] if needs.stock_only else _good(needs, _made_barrels(needs))
+    ranked = compact_first(designs, _room)
+    return sorted(ranked, key=lambda design: not design.results.source.startswith("Vulcan stock"))
+
+
+def _room(design: Analysis) -> float:
+    results = design.results
+    rise = results.working_force / results.force
+    return float(results.housing_length**2 * results.housing_height * rise)
+
+
+def _good(needs: Requirements, tries: Iterator[dict[str, Any]]) -> list[Analysis]:
+    return list(islice(filter(None, (_design(needs, one) for one in tries)), _MOST_OF_A_KIND))
+
+
+def _design(needs: Requirements, stated: dict[str, Any]) -> Analysis | None:
+    duty = {member.name: getattr(needs, member.name) for member in fields(Duty)}
+    inputs: dict[str, Any] = duty | {"style": None, "working_extension": needs.stroke} | stated
+    try:
+        design = analyse(Spec(**inputs))
+    except SpecError:
+        # The spring has too few turns, or its shaft is too thick for the drum.
+        return None
+    over = design.results.force / needs.force - 1
+    fits = is_within(needs, _LIMITS, design)
+    is_strong = -AS_PRINTED <= over <= needs.excess / 100 + 0.01
+    return design if fits and is_strong and not has_error(design.findings) else None
+
+
+def _drum_within(needs: Requirements, radius: float, strip_width: float) -> Drum | None:
+    """The given one, or the largest whose cable leaves within this radius when it is in."""
+    if needs.drum_diameter:
+        drum = drum_for(needs, needs.drum_diameter, strip_width, needs.stroke)
+        return drum if drum.per_layer else None
+    cable = needs.cable_diameter
+    diameter = rounded_down(min(2 * radius - cable, 2000), 3)
+    while diameter >= max(SMALLEST_DRUM * cable, 1):
+        drum = drum_for(needs, diameter, strip_width, needs.stroke)
+        if not drum.per_layer:
+            break
+        if _top(needs, drum) <= radius + ROUNDING:
+            return drum
+        diameter = rounded_down(diameter - 2 * cable, 3)
+    return None
+
+
+def _top(needs: Requirements, drum: Drum) -> float:
+    return drum.radius(needs.dead_wraps + turns_for(needs, drum, needs.stroke))
+
+
+def _motors(needs: Requirements, count: int, listings: list[Listing]) -> Iterator[dict[str, Any]]:
+    """Roughly the smallest first."""
+    tries = []
+    for listing in listings:
+        radius = count * listing.torque / needs.force
+        if needs.stroke > 2 * _MOST_MOTOR_TURNS * math.tau * radius:
+            continue
+        drum = _drum_within(needs, radius, listing.width)
+        if drum is None or not -AS_PRINTED <= radius / _top(needs, drum) - 1 <= needs.excess / 100:
+            continue
+        turns = turns_for(needs, drum, needs.stroke) + MOTOR_PRELOAD
+        coil = listing.output_spool + 2 * count * turns * listing.thickness
+        length, height = max(2 * radius, coil / 2 + radius, 1.6 * coil), listing.width + drum.width
+        fits = length < (needs.max_length or math.inf) and height < (needs.max_height or math.inf)
+        if fits and turns <= (listing.turns or _MOST_MOTOR_TURNS):
+            tries.append((length**2 * height, listing, drum, turns))
+    for _, listing, drum, turns in sorted(tries, key=lambda one: one[0]):
+        length = listing.length or length_needed(MotorSpec(storage_spools=count), listing, turns)
+        number = replace(listing, length=length).part_number
+        yield {"part_number": number, "storage_spools": count, "drum_diameter": drum.diameter}
+
+
+def _stock_barrels(needs: Requirements) -> Iterator[dict[str, Any]]:
+    for number, rating in calibration.stock().items():
+        if stated := _at_the_top(needs, rating):
+            yield {"part_number": number} | stated
+
+
+def _at_the_top(needs: Requirements, rating: Rating) -> dict[str, float] | None:
+    """The largest drum that is strong enough, since it needs the fewest turns."""
+    for step in range(1 if needs.drum_diameter else 60):
+        drum = _drum_within(needs, rating.torque / needs.force * 0.97**step, rating.sizes.width)
+        if drum is None:
+            break
+        start = round(rating.wind_for(needs.force * _top(needs, drum)) + 0.01, 3)
+        end = start + turns_for(needs, drum, needs.stroke)
+        if end <= rating.turns and rating.life_between(start, end) >= (needs.cycles or 0):
+            return {"drum_diameter": drum.diameter, "preload_wind": start}
+    return None
+
+
+def _made_barrels(needs: Requirements) -> Iterator[dict[str, Any]]:
+    tries = []
+    radii = [needs.stroke / (math.tau * turns) for turns in _POWER_TURNS]
+    radii.append((SMALLEST_DRUM + 8) * needs.cable_diameter / 2)
+    for drum in dict.fromkeys(filter(None, (_drum_within(needs, radius, 0) for radius in radii))):
+        least, turns = needs.force * _top(needs, drum), turns_for(needs, drum, needs.stroke)
+        wanted = PowerNeeds(
+            torque=_POWER_RISE * least, preload_torque=least, turns=1.1 * turns, cycles=needs.cycles
+        )
+        for spring in power.designs_for(wanted):
+            if spring.spec.thickness and (stated := _at_the_top(needs, rating_in(spring))):
+                sizes = {size.name: getattr(spring.spec, size.name) for size in fields(Dimensions)}
+                length = max(spring.spec.case_diameter, stated["drum_diameter"])
+                tries.append((length**2 * (spring.spec.width + drum.width), sizes | stated))
+    return (stated for _, stated in sorted(tries, key=lambda one: one[0]))

@@ -1,0 +1,194 @@
+"""The inputs, states and findings that the rotary springs share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from springwb.calc.family import STATES, Analysis, ForcePoint, Installation, Sizing
+from springwb.calc.fields import Choice, Flag, Number, declare, fields_of, optional
+from springwb.calc.findings import Finding, SpecError
+from springwb.calc.rotary.rotor import Rotary
+from springwb.calc.strip.shared import MOST_TURNS
+from springwb.calc.units import (
+    LENGTH,
+    NUMBER,
+    PERCENT,
+    TURNS,
+    Quantity,
+    number_text,
+    rounded_down,
+    rounded_up,
+    tidy,
+)
+
+MOST_DESIGNS = 20
+AS_PRINTED = 0.003  # a torque typed from the metric tables may be this much over its cell
+BLOCKED = "No spring meets the requirements."
+_ROUNDING = 1e-6
+Limits = dict[str, Callable[[Analysis], float]]  # what each upper limit measures
+_ROOMIEST = 10
+_SAME_POSE = 1e-3
+
+
+@dataclass(frozen=True, kw_only=True)
+class RotaryDuty(Installation):
+    cycles: float | None = optional(
+        "The required life, in windings and releases.", NUMBER, 1, 1e12, group="Life"
+    )
+    winds: str = declare(
+        Choice(
+            "The way that the turning member goes to wind it, seen from +Z.",
+            ("anticlockwise", "clockwise"),
+            default="anticlockwise",
+            group="Service",
+        )
+    )
+    hardware: bool = declare(Flag("Draw its parts too.", default=True, group="Drawing"))
+
+
+def size_key(text: str, group: str = "Mounting", **options: Any) -> Any:
+    return optional(text, LENGTH, 0.1, 5000, group=group, **options)
+
+
+def excess_key() -> Any:
+    text = "How far the rated load may be over the wanted one."
+    return declare(Number(text, PERCENT, 0, 100, default=10.0, group="Loads", title="Most excess"))
+
+
+def offset_key(quantity: Quantity, most: float) -> Any:
+    text = "How far into the travel the followed part was when it was linked."
+    return declare(Number(text, quantity, -most, most, default=0.0, group="Drawing"))
+
+
+def state_key() -> Any:
+    text = "The state to draw; solid is fully wound. It never changes the part."
+    return declare(Choice(text, STATES, default="free", group="Travel", one_of="pose"))
+
+
+def wind_key() -> Any:
+    text, shown = "The turns to draw, from run down.", "Drawn wind"
+    return optional(text, TURNS, 0, MOST_TURNS, group="Travel", one_of="pose", title=shown)
+
+
+def preload_key(quantity: Quantity = TURNS, most: float = MOST_TURNS) -> Any:
+    return declare(
+        Number("At the start of the travel.", quantity, 0, most, default=0.0, group="Travel")
+    )
+
+
+def working_wind_key() -> Any:
+    return optional("At its end. Empty: all its turns.", TURNS, 0.01, MOST_TURNS, group="Travel")
+
+
+def poses_of(
+    spec: Any,
+    pose: str,
+    most: float,
+    remedy: Callable[[float], str],
+    usual: float | None = None,
+) -> tuple[float, float, float, float]:
+    """Preload, working, most and drawn. `remedy` says what would give a value past the `most`."""
+    declared = fields_of(type(spec))[pose]
+    assert isinstance(declared, Number)
+    for key in (f"working_{pose}", f"preload_{pose}", pose):
+        require_available(key, getattr(spec, key, None), most, declared.quantity, remedy)
+    preload = getattr(spec, f"preload_{pose}", 0.0)
+    working = min(getattr(spec, f"working_{pose}") or usual or most, most)
+    if preload > working + _ROUNDING:
+        amount = declared.quantity.text
+        allowed = f"up to the end of the travel, {amount(rounded_down(working))}"
+        raise SpecError(f"preload_{pose}", f"{amount(preload)} is too much; allowed: {allowed}")
+    states = dict(zip(STATES, (0.0, preload, working, most), strict=True))
+    drawn = states[spec.drawn_at] if spec.drawn_at else getattr(spec, pose) or 0.0
+    return min(preload, working), working, most, min(drawn, most)
+
+
+def require_available(
+    key: str, value: float | None, most: float, quantity: Quantity, remedy: Callable[[float], str]
+) -> None:
+    if value is not None and value > most + _ROUNDING:
+        allowed = f"up to {quantity.text(rounded_down(most + _ROUNDING / 2))}"
+        problem = f"{number_text(value, 6)} {quantity.unit} is more than there is"
+        raise SpecError(key, f"{problem}; allowed: {allowed}. {remedy(value)}".rstrip(". "))
+
+
+def curve_of(
+    model: Rotary, load_at: Callable[[float], float], tolerance: float, steps: Iterable[float] = ()
+) -> tuple[ForcePoint, ...]:
+    """Through its states and these `steps`. `tolerance` is a share."""
+    states = {"free": 0.0, "preload": model.shortest, "working": model.longest}
+    named = [(name, at) for name, at in states.items() if at or name == "free"]
+    points = sorted([*named, *(("", at) for at in steps)], key=lambda point: point[1])
+    return tuple(ForcePoint(n, at, load_at(at), tolerance * load_at(at)) for n, at in points)
+
+
+def results_of(declaration: Any, figures: dict[str, Any]) -> Any:
+    def tidied(value: Any) -> Any:
+        return list(map(tidied, value)) if isinstance(value, list) else tidy(value)
+
+    return declaration(**{key: tidied(value) for key, value in figures.items()})
+
+
+def pose_within(quantity: Quantity) -> Callable[[Analysis, float], tuple[float, list[Finding]]]:
+    def pose_between(spring: Analysis, wanted: float) -> tuple[float, list[Finding]]:
+        model: Rotary = spring.model
+        asks, findings = f"The followed part asks for {quantity.text(wanted)}", []
+        if not -_SAME_POSE <= wanted <= model.most + _SAME_POSE:
+            text = (
+                f"{asks}, but there is only {quantity.text(0)} to {quantity.text(model.most)}. "
+                "Move it back, or change follow_offset, winds or the spring."
+            )
+            findings.append(Finding("wind_out_of_reach", "error", text))
+        elif not model.shortest - _SAME_POSE <= wanted <= model.longest + _SAME_POSE:
+            travel = f"{quantity.text(model.shortest)} to {quantity.text(model.longest)}"
+            text = f"{asks}, outside the travel of {travel}. Limit it, or change the travel."
+            findings.append(Finding("beyond_travel", "warning", text))
+        return min(max(wanted, 0), model.most), findings
+
+    return pose_between
+
+
+def is_within(needs: Any, limits: Limits, design: Analysis) -> bool:
+    mosts = ((getattr(needs, key), measure) for key, measure in limits.items())
+    return all(measure(design) <= most + _ROUNDING for most, measure in mosts if most)
+
+
+def compact_first(designs: Iterable[Analysis], room: Callable[[Analysis], float]) -> list[Analysis]:
+    """Without those that nobody would want beside the smallest."""
+    ranked = sorted(designs, key=room)
+    return [design for design in ranked if room(design) <= _ROOMIEST * room(ranked[0])]
+
+
+def sizing_of(
+    needs: Any,
+    designs_for: Callable[[Any], Sequence[Analysis]],
+    limits: Limits,
+    options: dict[str, Any],
+) -> Sizing:
+    """With no design, it names what blocks alone. `options` hold the values that free them."""
+    if designs := designs_for(needs):
+        return Sizing(designs[:MOST_DESIGNS])
+    blockers = list(_blockers(needs, designs_for, limits, options))
+    text = f"{BLOCKED} No one limit blocks it: change the load or the travel."
+    return Sizing([], blockers or [Finding("no_design", "error", text)])
+
+
+def _blockers(
+    needs: Any,
+    designs_for: Callable[[Any], Sequence[Analysis]],
+    limits: Limits,
+    options: dict[str, Any],
+) -> Iterator[Finding]:
+    for key, measure in limits.items():
+        freed = designs_for(replace(needs, **{key: None})) if getattr(needs, key) else ()
+        for least in sorted(rounded_up(measure(design), 3) for design in freed)[:3]:
+            if designs_for(replace(needs, **{key: least})):
+                text = f"{BLOCKED} One does with {key} at {LENGTH.text(least)}."
+                yield Finding("no_design", "error", text, {key: least})
+                break
+    for key, value in options.items():
+        if getattr(needs, key) != value and designs_for(replace(needs, **{key: value})):
+            text = f"{BLOCKED} One does {'with' if value else 'without'} {key}."
+            yield Finding("no_design", "error", text, {key: value})

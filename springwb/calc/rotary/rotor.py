@@ -1,0 +1,98 @@
+"""A strip that is wound by turning, and its travel. It lies about z = 0, round the Z axis."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from springwb.calc.strip.coil import CONTACT_GAP
+from springwb.calc.strip.path import Path
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rotor:
+    """It is worked out with its outer end at rest, running anticlockwise from the inside out.
+
+    `placed` turns and mirrors that to suit the member that turns, and the sense that winds it.
+    """
+
+    thickness: float
+    width: float
+    length: float
+    anticlockwise: bool = True
+    outer_turns: bool = False
+
+    @property
+    def pitch(self) -> float:
+        return self.thickness * (1 + CONTACT_GAP)
+
+    @property
+    def play(self) -> float:
+        """Between the strip's edges and our hardware, and between its parts."""
+        return max(round(self.width / 50, 1), 0.2)
+
+    @property
+    def mirrored(self) -> bool:
+        return self.anticlockwise != self.outer_turns
+
+    @property
+    def half_height(self) -> float:
+        """Over the flanges or the case."""
+        raise NotImplementedError
+
+    @property
+    def discs(self) -> list[tuple[complex, float]]:
+        """Centres and radii that hold it with its flanges or case. The first is on the axis."""
+        raise NotImplementedError
+
+    @property
+    def shaft_diameter(self) -> float:
+        """Of the output shaft or arbor."""
+        raise NotImplementedError
+
+    def rotation(self, wind: float) -> float:
+        """Of the turning member, in radians."""
+        return math.tau * wind * (1 if self.anticlockwise else -1)
+
+    def placed(self, path: Path, wind: float = 0.0) -> Path:
+        path = path.mirrored() if self.mirrored else path
+        return path.turned(self.rotation(wind)) if self.outer_turns else path
+
+    def paths(self, wind: float) -> list[Path]:
+        """The centre line of each strip, from its inner end."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Rotary:
+    """A rotor with its travel, in the unit of its family's pose. `most` is all that there is."""
+
+    rotor: Rotor
+    shortest: float
+    longest: float
+    most: float
+    drawn: float
+    per_turn: float = 1.0
+
+    def wind_at(self, pose: float) -> float:
+        return pose / self.per_turn
+
+    def pose_at(self, wind: float) -> float:
+        return wind * self.per_turn
+
+    @property
+    def wind(self) -> float:
+        return self.wind_at(self.drawn)
+
+
+def span_of(discs: list[tuple[complex, float]]) -> float:
+    return max(abs(one - other) + r + s for one, r in discs for other, s in discs)
+
+
+def least_where(holds: Callable[[float], bool], low: float, high: float, steps: int = 40) -> float:
+    """By bisection, for what holds from some value on; `high` if it holds nowhere below."""
+    for _ in range(steps):
+        middle = (low + high) / 2
+        low, high = (low, middle) if holds(middle) else (middle, high)
+    return high

@@ -1,0 +1,35 @@
+"""Spiral torsion springs, whose coils stand apart."""
+
+from springwb.calc.family import Family
+from springwb.calc.rotary.duty import pose_within
+from springwb.calc.spiral.analysis import analyse
+from springwb.calc.spiral.sizing import inputs_in, requirements_in, size
+from springwb.calc.spiral.spec import TYPE, Requirements, Results, Spec
+from springwb.calc.units import ANGLE
+
+SPIRAL = Family(
+    type=TYPE,
+    title="Spiral spring",
+    spec=Spec,
+    requirements=Requirements,
+    results=Results,
+    analyse=analyse,
+    size=size,
+    columns={
+        "thickness": "Thick",
+        "width": "Width",
+        "outer_diameter": "OD",
+        "coils": "Coils",
+        "peak_stress": "Stress",
+        "touch_angle": "Touch",
+    },
+    headline=("rate", "torque", "peak_stress", "stress_limit", "touch_angle", "strip_length"),
+    starter={"torque": 200, "angle": 180},
+    requirements_in=requirements_in,
+    pose_between=pose_within(ANGLE),
+    hardware_keys=("hardware", "shaft_diameter"),
+    pose="angle",
+    pose_force="drawn_torque",
+    rotary=True,
+    inputs_in=inputs_in,
+)
