@@ -141,6 +141,11 @@ def radial_gap(triangles: Array, tube: Tube) -> float:
     return float(np.maximum(least - tube.outer_radius, tube.inner_radius - most).min())
 
 
+def least_radius(triangles: Array) -> float:
+    """Of any point, from the axis; zero where there is none to go by."""
+    return float(_radial_range(triangles)[0].min()) if len(triangles) else 0.0
+
+
 def _level_with(triangles: Array, tube: Tube) -> Array:
     heights = triangles[:, :, 2]
     return triangles[(heights.max(axis=1) > tube.bottom) & (heights.min(axis=1) < tube.top)]

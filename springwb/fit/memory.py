@@ -8,8 +8,8 @@ from typing import Any
 import Part
 
 from springwb.fit.clearance import Scene
+from springwb.fit.flat_scene import FlatScene
 from springwb.fit.report import FitReport, Obstacle
-from springwb.fit.strip_scene import StripScene
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Memory:
     def __init__(self) -> None:
         self._entries: dict[str, _Entry] = {}
 
-    def report(self, key: str, scene: Scene | StripScene, spring: str) -> FitReport:
+    def report(self, key: str, scene: Scene | FlatScene[Any], spring: str) -> FitReport:
         facts = [spring, scene.envelope, scene.placement.toMatrix().A, scene.required]
         facts += map(_facts, scene.obstacles)
         shapes = [part.shape for part in scene.obstacles if not _is_stand_in(part)]

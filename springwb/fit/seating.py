@@ -67,7 +67,8 @@ class Seating:
         bores = [2 * (c.radius - self.offset_of(c.start)) for c in found if c.is_bore]
         rods = [2 * (c.radius + self.offset_of(c.start)) for c in found if not c.is_bore]
         sizes = (min(bores, default=0), max(rods, default=0), self.gap or 0)
-        return Space(*(round(size, 4) if size > 0 else None for size in sizes))
+        bore, rod, gap = (round(size, 4) if size > 0 else None for size in sizes)
+        return Space(bore, rod, gap)
 
     def offset_of(self, point: App.Vector) -> float:
         return features.off_axis(point, self.position, self.axis)

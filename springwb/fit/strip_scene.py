@@ -6,11 +6,10 @@ face that a coil without a spool bears on.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-import FreeCAD as App
 import numpy as np
 import Part
 
@@ -18,44 +17,29 @@ from springwb.calc.strip.guides import TOLERANCE
 from springwb.calc.strip.layout import Margin
 from springwb.calc.units import Array
 from springwb.fit import boxes, facets, solids
-from springwb.fit.neighbour import MEASURED_TWICE, unmeasured
+from springwb.fit.flat_scene import TOUCH, FlatNeighbour, FlatScene
 from springwb.fit.report import (
     CONTACT,
-    KERNEL_ERRORS,
     FitReport,
     Obstacle,
     PartFit,
-    Undetermined,
     Verdict,
 )
-from springwb.fit.surface import Approach, Scope, Surface
-from springwb.geometry.families import triple
+from springwb.fit.surface import Approach, Surface
 from springwb.geometry.prism import Prism
 from springwb.geometry.strip_envelope import StripEnvelope
 
-_TOUCH = 0.02  # mm within which a part holds the spring, or is its spool
+_UNHELD = (
+    "No moving part holds the spring, so its place in the stroke is unknown. "
+    "Let the spring follow a point, or draw it at the extension where it is held."
+)
 
 
-class StripScene:
-    """A spring among parts. `tick` is called between slow steps, and may raise to stop."""
-
-    def __init__(
-        self,
-        envelope: StripEnvelope,
-        placement: App.Placement,
-        obstacles: Iterable[Obstacle],
-        required: float,
-        tick: Callable[[], None] = lambda: None,
-    ) -> None:
-        self.envelope, self.placement, self.required, self._tick = (
-            envelope,
-            placement.multiply(envelope.home),
-            required,
-            tick,
-        )
-        self.obstacles = list(obstacles)
-        # Coils, nominal and worst, as they grow backwards from a part that bears them.
-        self.borne: dict[int, tuple[Prism, Prism]] = {}
+class StripScene(FlatScene[StripEnvelope]):
+    @cached_property
+    def borne(self) -> dict[int, tuple[Prism, Prism]]:
+        """Coils, nominal and worst, as they grow backwards from a part that bears them."""
+        return {}
 
     def report(self, spring: str) -> FitReport:
         fits = [self._judge(part) for part in self.obstacles]
@@ -65,8 +49,7 @@ class StripScene:
                 for fit, part in zip(fits, self.obstacles, strict=True)
             ]
         if not (self.envelope.seated or any(fit.moving and fit.rests for fit in fits)):
-            pairs = zip(fits, self.obstacles, strict=True)
-            fits = [self._doubt_pose(fit, part) for fit, part in pairs]
+            fits = self._doubt_poses(fits, _UNHELD)
         return FitReport(
             spring,
             tuple(sorted(fits, key=lambda fit: fit.rank)),
@@ -76,25 +59,8 @@ class StripScene:
             margins=tuple(map(_margin_fit, self.envelope.margins)),
         )
 
-    def _judge(self, part: Obstacle, any_pose: bool = False) -> PartFit:
-        self._tick()
-        try:
-            return _Neighbour(self, part, any_pose).judge()
-        except Undetermined as reason:
-            return unmeasured(part, "undetermined", str(reason))
-        except KERNEL_ERRORS as error:
-            return unmeasured(part, "undetermined", f"The kernel failed: {error}")
-
-    def _doubt_pose(self, fit: PartFit, part: Obstacle) -> PartFit:
-        if not fit.moving or fit.verdict != "clear":
-            return fit
-        if (anywhere := self._judge(part, any_pose=True)).verdict == "clear":
-            return anywhere
-        note = (
-            "No moving part holds the spring, so its place in the stroke is unknown. "
-            "Let the spring follow a point, or draw it at the extension where it is held."
-        )
-        return unmeasured(part, "undetermined", note)
+    def _measure(self, part: Obstacle, any_pose: bool) -> PartFit:
+        return _Neighbour(self, part, any_pose).judge()
 
 
 def _margin_fit(margin: Margin) -> PartFit:
@@ -103,26 +69,22 @@ def _margin_fit(margin: Margin) -> PartFit:
     return PartFit(margin.name, verdict, worst, nominal, False, margin.note)
 
 
-class _Neighbour:
+class _Neighbour(FlatNeighbour):
+    _scene: StripScene
+
     def __init__(self, scene: StripScene, part: Obstacle, any_pose: bool) -> None:
-        self._scene, self._envelope, self.part = scene, scene.envelope, part
+        super().__init__(scene, part)
+        self._envelope = scene.envelope
         self._any_pose, self._with_coil = any_pose, scene.envelope.is_with_coil(part.moving)
         self._nominal, self._worst = (
             scene.envelope.bodies(part.moving, worst, any_pose) for worst in (False, True)
         )
-        self._notes: list[str] = []
-        self._shape = self._in_frame(part.shape)
 
     def judge(self) -> PartFit:
         required, limits = self._scene.required, boxes.limits_of([self._shape.BoundBox])
         if self.part.doubt:
             bodies = [*self._worst.all, *(worst for _, worst in self._scene.borne.values())]
-            gap = min(float(boxes.gaps(limits, body)[0]) for body in bodies)
-            if not self._shape.Faces or gap <= required + CONTACT:
-                raise Undetermined(self.part.doubt)
-            return replace(
-                self._fit("clear", gap, gap, "Measured to its bounding box."), at_least=True
-            )
+            return self._by_its_box(bodies)
         faces, binds = self._exposed()
         surface = self._surface(faces)
         nominal, worst = self._bodies(surface)
@@ -175,9 +137,9 @@ class _Neighbour:
         if not self._with_coil:
             return self._beyond_the_grip(faces)
         bore, reaches = layout.coil.bore / 2, [self._reach(face) for face in faces]
-        within = [reach for reach in reaches if reach <= bore + _TOUCH]
+        within = [reach for reach in reaches if reach <= bore + TOUCH]
         self._notes += ["It carries the coil."] * bool(within)
-        outside = [f for f, reach in zip(faces, reaches, strict=True) if reach > bore + _TOUCH]
+        outside = [f for f, reach in zip(faces, reaches, strict=True) if reach > bore + TOUCH]
         return outside, self._binding(max(within, default=0))
 
     def _binding(self, radius: float) -> PartFit | None:
@@ -199,7 +161,7 @@ class _Neighbour:
         for unit in self._envelope.units if beside else ():
             axis = np.array([unit.origin.real, unit.origin.imag])
             if np.abs(np.array([low[:2], high[:2]]) - axis).max() < 1.5 * layout.coil.bore / 2:
-                corners = facets.triangles_of([face], _TOUCH / 2)[..., :2]
+                corners = facets.triangles_of([face], TOUCH / 2)[..., :2]
                 return float(np.linalg.norm(corners - axis, axis=-1).max(initial=0)) or np.inf
         return np.inf
 
@@ -207,9 +169,9 @@ class _Neighbour:
         """The tail may lie on the part that holds it, which then keeps it from bowing that way."""
         layout, grips = self._envelope.layout, self._envelope.grips()
         limits = boxes.limits_of(face.BoundBox for face in faces)
-        close = np.min([boxes.gaps(limits, grip) for grip in grips], axis=0) <= _TOUCH
+        close = np.min([boxes.gaps(limits, grip) for grip in grips], axis=0) <= TOUCH
         held = Part.makeCompound([face for face, near in zip(faces, close, strict=True) if near])
-        if not close.any() or min(g.shape().distToShape(held)[0] for g in grips) > _TOUCH:
+        if not close.any() or min(g.shape().distToShape(held)[0] for g in grips) > TOUCH:
             return faces, None
         if self._overlaps(self._envelope.held_ends):
             return faces, self._fit("interference", 0, 0, "The tail's end runs into it.")
@@ -248,7 +210,7 @@ class _Neighbour:
             drawn = replace(nominal.coils[number], radius=radius)
             at = surface.approach([drawn])
             ahead = at.point[0] - unit.origin.real > 0.95 * radius
-            if ahead and -layout.coil.pack - CONTACT <= at.distance <= _TOUCH:
+            if ahead and -layout.coil.pack - CONTACT <= at.distance <= TOUCH:
                 self._notes.append("The coil bears on it.")
                 for own in coils:
                     front = radius + at.distance - self._scene.required - 2 * CONTACT
@@ -274,34 +236,15 @@ class _Neighbour:
             radius = (coil.bore / 2 + coil.radius(at + unit.extra)) / 2
             points = unit.origin + radius * np.exp(1j * np.array([2.1, 2.9, 3.7]))
             probes = np.column_stack([points.real, points.imag, [-0.23, 0.03, 0.29]])
-            if solids.holds_all(shape, probes * (1, 1, self._envelope.layout.width), _TOUCH / 4):
+            if solids.holds_all(shape, probes * (1, 1, self._envelope.layout.width), TOUCH / 4):
                 return True
         return False
 
-    def _surface(self, faces: Sequence[Part.Face]) -> Surface:
-        return Surface(faces, boxes.limits_of(face.BoundBox for face in faces), self._scope)
-
-    @cached_property
-    def _scope(self) -> Scope:
-        required = self._scene.required
-        return Scope(self._envelope.hull, required + MEASURED_TWICE, required, facets.DEFLECTION, 0)
-
-    def _fit(self, verdict: Verdict, gap: float, nominal: float, note: str) -> PartFit:
-        return replace(
-            unmeasured(self.part, verdict, " ".join([*dict.fromkeys(self._notes), note]).strip()),
-            distance=round(float(max(gap, 0)), 6),
-            nominal_distance=round(float(max(nominal, 0)), 6),
-            rests=bool(self._notes),
-        )
-
     def _located(self, fit: PartFit, at: Approach) -> PartFit:
-        touched = at.distance < 0 and fit.depth is None
-        ends = (at.point, at.point if touched else at.ring.foot(at.point))
-        on_part, on_envelope = (self._scene.placement.multVec(App.Vector(*end)) for end in ends)
         extension = self._extension_near(at.point)
         named = (name for name, length in self._envelope.states if abs(length - extension) < 1e-4)
-        points = triple(on_part, 6), triple(on_envelope, 6)
-        return replace(fit, points=points, state=next(named, "travel"), length=round(extension, 4))
+        located = super()._located(fit, at)
+        return replace(located, state=next(named, "travel"), length=round(extension, 4))
 
     def _extension_near(self, point: Array) -> float:
         """At which the tail's end, or the coil, comes by."""
@@ -310,12 +253,6 @@ class _Neighbour:
         if self._with_coil:
             ahead = ahead - coil.flat if ahead > coil.largest_radius else 0
         return float(np.clip(ahead if self._with_coil else modelled - ahead, shortest, longest))
-
-    def _in_frame(self, shape: Part.Shape) -> Part.Shape:
-        # A copy has no display mesh, from which bounding boxes would come out too small.
-        local = Part.makeCompound([shape.copy()])
-        local.Placement = self._scene.placement.inverse()
-        return local
 
 
 def _closest(surface: Surface, bodies: Sequence[Prism]) -> Approach | None:

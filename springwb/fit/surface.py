@@ -160,8 +160,9 @@ class Surface:
         for side in np.argsort(gaps.min(axis=0)):
             faces = self._chosen(gaps[:, side] < min(max(best.distance, CONTACT), to_beat))
             if faces and best.distance >= -CONTACT:
-                pairs = target.side(int(side)).distToShape(Part.makeCompound(faces))[1]
-                found = [(on_part.x, on_part.y, on_part.z) for _, on_part in pairs]
+                part = Part.makeCompound(faces)
+                pairs = target.side(int(side)).distToShape(part)[1]
+                found = [(at.x, at.y, at.z) for _, at in pairs if _is_real(at, part)]
                 best = self._nearest_of(np.array([best.point, *found]), ring)
         return best
 
@@ -198,3 +199,8 @@ class Surface:
 
     def _chosen(self, which: Array) -> list[Part.Face]:
         return [face for face, chosen in zip(self.faces, which, strict=True) if chosen]
+
+
+def _is_real(point: App.Vector, part: Part.Shape) -> bool:
+    """Between circles with one centre, the kernel may leave a solution at the origin."""
+    return point.Length > 0 or Part.Vertex(point).distToShape(part)[0] < CONTACT

@@ -13,9 +13,11 @@ from springwb.calc.family import Analysis
 from springwb.calc.placement import Placement, Triple
 from springwb.geometry.envelope import Envelope
 from springwb.geometry.pieces import Colour, Piece
+from springwb.geometry.rotary_envelope import RotaryEnvelope
 from springwb.geometry.strip_envelope import StripEnvelope
 
-AnyEnvelope = Envelope | StripEnvelope
+FlatEnvelope = StripEnvelope | RotaryEnvelope
+AnyEnvelope = Envelope | FlatEnvelope
 
 
 class FamilyGeometry(Protocol):

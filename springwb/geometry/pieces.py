@@ -11,7 +11,20 @@ import Part
 Colour = tuple[float, float, float]
 STEEL: Colour = (0.42, 0.52, 0.64)
 ROD_COLOUR: Colour = (0.75, 0.76, 0.78)
+PLATE_COLOUR: Colour = (0.55, 0.60, 0.66)
 PLASTIC: Colour = (0.93, 0.91, 0.84)
+_ENCLOSING = (
+    "spool",
+    "cavity",
+    "holder",
+    "output_spool",
+    "case",
+    "ring",
+    "lid",
+    "drum",
+    "housing",
+    "cover",
+)
 Span = tuple[float, float]
 
 
@@ -26,7 +39,7 @@ class Piece:
     @property
     def transparency(self) -> float:
         """The spring shows through what encloses it."""
-        return 0.5 * (self.kind in ("spool", "cavity", "holder"))
+        return 0.5 * (self.kind in _ENCLOSING)
 
     def at(self, placement: App.Placement) -> Piece:
         """Moved by `placement`. It shares its solid with this one."""

@@ -19,15 +19,19 @@ _BRASS = (0.80, 0.66, 0.30)
 
 def spool(mount: Mount) -> Iterator[Piece]:
     pin = mount.pin_diameter
+    yield flanged(mount, "Spool", "spool")
+    length = round(mount.width + 2 * mount.wall + 2 * pin, 1)
+    rod = Part.makeCylinder(pin / 2, length, App.Vector(0, 0, -length / 2))
+    yield Piece(f"Pin {pin:g} x {length:g} mm", rod, ROD_COLOUR, kind="pin")
+
+
+def flanged(mount: Mount, title: str, kind: str) -> Piece:
     bore, barrel, flange = mount.bore / 2, mount.diameter / 2, mount.flange_diameter / 2
     inside, outside = mount.width / 2, mount.width / 2 + mount.wall
     half = [(barrel, inside), (flange, inside), (flange, outside), (bore, outside)]
     outline = [*half, *((radius, -z) for radius, z in reversed(half))]
     sizes = " x ".join(map(number_text, (mount.diameter, mount.width, mount.flange_diameter)))
-    yield Piece(f"Spool {sizes} mm", turned(outline), PLASTIC, kind="spool")
-    length = round(2 * outside + 2 * pin, 1)
-    rod = Part.makeCylinder(pin / 2, length, App.Vector(0, 0, -length / 2))
-    yield Piece(f"Pin {pin:g} x {length:g} mm", rod, ROD_COLOUR, kind="pin")
+    return Piece(f"{title} {sizes} mm", turned(outline), PLASTIC, kind=kind)
 
 
 def cavity(layout: Layout, mount: Mount, extension: float) -> Piece:
