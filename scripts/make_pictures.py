@@ -160,6 +160,50 @@ def strip_forms() -> None:
         save_view(f"strip_{name}", 125 if name == "ends" else 195, App.Rotation(0, 0, 35))
 
 
+def rotary_panels() -> None:
+    for name, turn in (("spring_motor", (20, 0, 55)), ("cord_retractor", (15, 0, 55))):
+        document = App.newDocument(name)
+        runpy.run_path(f"examples/{name}.py")["build"](document)
+        Gui.activeView().setCameraOrientation(App.Rotation(*turn).Q)
+        settle(1)
+        Gui.activeView().fitAll()
+        settle(1)
+        Gui.activeView().zoomOut()
+        document.Spring.ViewObject.doubleClicked()
+        shoot(name, whole_window=True)
+        press("Cancel")
+    for name in ("Power", "Spiral"):
+        App.newDocument()
+        command(name)
+        shoot(f"{name.lower()}_size")
+        press("Cancel")
+
+
+def rotary_forms() -> None:
+    motor = {"type": "constant_torque", "part_number": "V8G70", "wind": 5}
+    power = {"type": "power", "part_number": "SPS20F65VS", "case": "ring"}
+    spiral = {"type": "spiral", "thickness": 0.8, "width": 8, "arbor_diameter": 9, "coils": 5}
+    spiral["outer_diameter"] = 44
+    forms = {
+        "motors": [motor, motor | {"storage": "cavity"}, motor | {"storage_spools": 3}],
+        "power_winds": [power | {"wind": wind} for wind in (0, 3, 6, 9)],
+        "spirals": [
+            spiral,
+            spiral | {"drawn_at": "working", "inner_end": "flat", "outer_end": "hook"},
+            spiral | {"angle": 720, "outer_end": "straight"},
+        ],
+    }
+    for (name, specs), step, height in zip(
+        forms.items(), (112, 56, 66), (150, 84, 80), strict=True
+    ):
+        document = App.newDocument()
+        for place, spec in enumerate(specs):
+            springwb.make(document, spec | {"placement": {"position": [step * place, 0, 0]}})
+        for arbor in document.findObjects(Name="Arbor"):
+            arbor.ViewObject.Transparency = 40
+        save_view(name, height, App.Rotation(0, 0, 30 * (name == "motors")))
+
+
 def end_types() -> None:
     document = App.newDocument("Ends")
     springs = [{"ends": ends} for ends in ("open", "open_ground", "closed", "closed_ground")]
@@ -184,6 +228,7 @@ def save_view(name: str, height: int, turn: App.Rotation | None = None) -> None:
 
 FOLDER.mkdir(parents=True, exist_ok=True)
 arrange_window()
-for scene in (panels, valve_panels, end_types, die_panels, die_series, strip_panels, strip_forms):
+SCENES = [panels, valve_panels, end_types, die_panels, die_series, strip_panels, strip_forms]
+for scene in (*SCENES, rotary_panels, rotary_forms):
     if scene.__name__.startswith(sys.argv[2] if len(sys.argv) > 2 else ""):
         scene()

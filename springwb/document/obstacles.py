@@ -15,8 +15,7 @@ from springwb.document.seats import carriers_of
 from springwb.document.spring import analysis_of
 from springwb.fit.report import Obstacle
 from springwb.geometry.envelope import Envelope, Sway
-from springwb.geometry.families import AnyEnvelope, geometry_of
-from springwb.geometry.strip_envelope import StripEnvelope
+from springwb.geometry.families import AnyEnvelope, FlatEnvelope, geometry_of
 
 
 def obstacle(part: Instance, moving_labels: Collection[str]) -> Obstacle | None:
@@ -40,7 +39,7 @@ def obstacle(part: Instance, moving_labels: Collection[str]) -> Obstacle | None:
             envelope = envelope_of(part)
         except SpecError as error:
             return as_obstacle(Part.makeCompound([]), doubt=f"It is in error: {error}")
-        if isinstance(envelope, StripEnvelope):
+        if isinstance(envelope, FlatEnvelope):
             nominal, worst = (_placed(envelope.shape(False, way), part) for way in (None, Sway()))
             return as_obstacle(nominal, swayed=worst)
         found = as_obstacle(Part.makeCompound([]))

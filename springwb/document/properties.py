@@ -42,6 +42,7 @@ _PROPERTY_TYPES = {
     units.FREQUENCY: "App::PropertyFrequency",
     units.ANGLE: "App::PropertyAngle",
     units.NUMBER: "App::PropertyFloat",
+    units.TURNS: "App::PropertyFloat",
     units.PERCENT: "App::PropertyFloat",
     units.TEMPERATURE: "App::PropertyFloat",
 }
@@ -54,6 +55,8 @@ _FREECAD_UNITS = {
     units.ANGLE: "deg",
     units.RATE: "N/mm",
     units.ENERGY: "N*mm",
+    units.TORQUE: "N*mm",
+    units.TORQUE_RATE: "N*mm/deg",
     units.MASS: "kg",
     units.DENSITY: "kg/m^3",
 }
@@ -153,7 +156,9 @@ def write_results(obj: Any, family: Family | Schema, spring: Analysis) -> None:
             # A safety of zero would mislead where none was worked out.
             obj.setEditorMode(property_name(key), ["ReadOnly"] + ["Hidden"] * (value is None))
         elif getattr(spring.spec, key) is None and (inputs[key].one_of or inputs[key].along):
-            _write(obj, field, value)
+            # An enumeration cannot be emptied.
+            is_blank = value is None and isinstance(inputs[key], Choice)
+            _write(obj, field, inputs[key].default if is_blank else value)
 
 
 def select_edited_alternative(obj: Any, family: Family | Schema, name: str) -> None:
@@ -203,7 +208,11 @@ def _result_fields(family: Family | Schema) -> list[Field]:
 
 def _declare(obj: Any, field: Field, group: str, text: str, flags: int = 0) -> bool:
     name, kind = property_name(field.key), _property_type(field)
-    if isinstance(field, Number) and field.quantity in (units.TEMPERATURE, units.PERCENT):
+    if isinstance(field, Number) and field.quantity in (
+        units.TEMPERATURE,
+        units.PERCENT,
+        units.TURNS,
+    ):
         text += f" In {field.quantity.unit}."
     added = add_property(obj, kind, name, group, text, flags)
     if isinstance(field, Choice):

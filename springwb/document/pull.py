@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import FreeCAD as App
@@ -26,11 +26,16 @@ _OFF_LINE = 0.5  # mm
 
 @dataclass(frozen=True)
 class Pull:
-    """`placement` is global. `reach` is from the origin to the followed point, along the travel."""
+    """`placement` is global. `reach` is from the origin to the followed point, along the travel.
+
+    A rotary spring's is its pose. It takes `inputs` from its picks, and keeps what it has `seen`.
+    """
 
     placement: App.Placement
     reach: float | None
     findings: tuple[Finding, ...]
+    inputs: Mapping[str, Any] = field(default_factory=dict)
+    seen: str = ""
 
 
 def vertex_at(anchor: Anchor) -> App.Vector | None:
@@ -55,7 +60,7 @@ def pull_of(spring: Analysis, now: App.Placement, sites: Mapping[str, Site]) -> 
     """With a mount, the spring turns to aim at the point. Without, it stays as it stands."""
     layout: Layout = spring.model
     mount, moving = sites.get("FixedSeat"), sites.get("MovingSeat")
-    point = None if moving is None else _centre(moving)
+    point = None if moving is None else centre_of(moving)
     if mount is not None:
         stand = _on_face if layout.coil_travels else _on_axis
         now = (stand if layout.brush_face is None else _on_commutator)(layout, now, mount, point)
@@ -73,7 +78,7 @@ def pull_of(spring: Analysis, now: App.Placement, sites: Mapping[str, Site]) -> 
     return Pull(now, round(-local.x if layout.coil_travels else local.x, 6), tuple(findings))
 
 
-def _centre(site: Site) -> App.Vector:
+def centre_of(site: Site) -> App.Vector:
     if not isinstance(site, Feature):
         return site
     if site.kind == "cylinder" and site.cylinder:
@@ -83,14 +88,14 @@ def _centre(site: Site) -> App.Vector:
 
 def _on_axis(layout: Layout, now: App.Placement, mount: Site, point: Any) -> App.Placement:
     """In the middle of a shaft or bore; clear of a flat face, or of the face around a hole."""
-    centre, axis = _centre(mount), now.Rotation.multVec(_Z)
+    centre, axis = centre_of(mount), now.Rotation.multVec(_Z)
     if isinstance(mount, Feature):
         normal = mount.seats[0].normal
         if mount.kind != "cylinder" and mount.seats[0].face:
             room = layout.mount.width / 2 + layout.mount.wall if layout.mount else layout.width / 2
             centre = centre + normal * (room + _OFF_LINE)
         axis = normal * (-1 if normal.dot(axis) < -1e-6 else 1)
-    ahead = _across(now.Rotation.multVec(_X), axis, now)
+    ahead = across(now.Rotation.multVec(_X), axis, now)
     if point is not None:
         line = (point - centre).projectToPlane(App.Vector(), axis)
         if line.Length > abs(layout.tail_y):
@@ -101,26 +106,26 @@ def _on_axis(layout: Layout, now: App.Placement, mount: Site, point: Any) -> App
 
 def _on_face(layout: Layout, now: App.Placement, mount: Site, point: Any) -> App.Placement:
     """The tail lies on the face, and the coil rolls along above it."""
-    centre, up = _centre(mount), now.Rotation.multVec(App.Vector(0, 1, 0))
+    centre, up = centre_of(mount), now.Rotation.multVec(App.Vector(0, 1, 0))
     if isinstance(mount, Feature):
         up = mount.seats[0].normal * (-1 if layout.flipped else 1)
-    ahead = _across(now.Rotation.multVec(_X) if point is None else centre - point, up, now)
+    ahead = across(now.Rotation.multVec(_X) if point is None else centre - point, up, now)
     return App.Placement(centre, frame_along(ahead, ahead.cross(up)))
 
 
 def _on_commutator(layout: Layout, now: App.Placement, mount: Site, point: Any) -> App.Placement:
     """Square on a flat face; on a shaft, towards the point or as it stood."""
-    centre, ahead, axis = _centre(mount), now.Rotation.multVec(_X), now.Rotation.multVec(_Z)
+    centre, ahead, axis = centre_of(mount), now.Rotation.multVec(_X), now.Rotation.multVec(_Z)
     if isinstance(mount, Feature) and mount.cylinder:
         axis = mount.cylinder.axis * (-1 if mount.cylinder.axis.dot(axis) < 0 else 1)
-        ahead = _across(ahead if point is None else point - centre, axis, now)
+        ahead = across(ahead if point is None else point - centre, axis, now)
         centre = centre + ahead * mount.cylinder.radius
     elif isinstance(mount, Feature):
         ahead = mount.seats[0].normal
-    return App.Placement(centre, frame_along(ahead, _across(axis, ahead, now)))
+    return App.Placement(centre, frame_along(ahead, across(axis, ahead, now)))
 
 
-def _across(wanted: App.Vector, normal: App.Vector, now: App.Placement) -> App.Vector:
+def across(wanted: App.Vector, normal: App.Vector, now: App.Placement) -> App.Vector:
     tries = (wanted, now.Rotation.multVec(_X), now.Rotation.multVec(App.Vector(0, 1, 0)))
     flat = (App.Vector(way).projectToPlane(App.Vector(), normal) for way in tries)
     return next(way for way in flat if way.Length > 1e-6)

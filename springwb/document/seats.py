@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,7 +12,7 @@ import FreeCAD as App
 from springwb.calc.families import FAMILIES, analyse
 from springwb.calc.family import Family, Space
 from springwb.calc.findings import Finding, SpecError
-from springwb.document import pull
+from springwb.document import pull, turning
 from springwb.document.anchors import LOST_ELEMENT, Anchor, Pick, anchor_at, anchor_in, frame_of
 from springwb.document.layout import SIDES, Layout, layout_of, plate_of, set_of
 from springwb.document.properties import (
@@ -22,6 +22,7 @@ from springwb.document.properties import (
     add_property,
     property_name,
     read_inputs,
+    write_input,
 )
 from springwb.document.pull import Pull
 from springwb.fit.features import Feature, counterpart, feature_of
@@ -69,6 +70,12 @@ class Seats:
             return self.pull.reach
         return self.seating.gap if self.seating else None
 
+    @property
+    def inputs(self) -> Mapping[str, Any]:
+        """Those that the seats decide."""
+        held = self.layout or self.pull
+        return held.inputs if held else {}
+
     def placement_of(self, obj: Any) -> App.Placement:
         """In the spring's container."""
         if self.layout:
@@ -81,12 +88,18 @@ class Seats:
 def declare_seat_properties(obj: Any) -> None:
     for kind, name, text, flags in _PROPERTIES:
         add_property(obj, f"App::Property{kind}", name, "Seats", text, flags)
+    if _is_rotary(obj):
+        text = "The rotations as last seen, by which whole turns are counted."
+        add_property(
+            obj, "App::PropertyString", "LastSeen", "Seats", text, READ_ONLY | OUTPUT | HIDDEN
+        )
+        obj.setEditorMode("SeatDistance", ["ReadOnly", "Hidden"])
 
 
 def choose_seats(picks: Sequence[Pick], family: Family | None = None) -> SeatChoice:
     anchors = [_lasting(anchor_at(*pick)) for pick in picks]
     if family and family.is_strip and anchors:
-        return _choose_for_strip(anchors)
+        return _choose_for_strip(anchors, family)
     if not 1 <= len(anchors) <= 4:
         raise SpecError(
             "seats", f"{len(anchors)} were picked; allowed: two seats, a bore and a rod"
@@ -106,12 +119,16 @@ def choose_seats(picks: Sequence[Pick], family: Family | None = None) -> SeatCho
     return SeatChoice(chosen, seating, seating.space(roles.guides))
 
 
-def _choose_for_strip(anchors: list[Anchor]) -> SeatChoice:
+def _choose_for_strip(anchors: list[Anchor], family: Family) -> SeatChoice:
     sites = []
     for anchor in anchors:
         if (site := _site_at(anchor)) is None:
             raise SpecError("seats", f"{anchor.title} cannot be used; allowed: {pull.ALLOWED}")
         sites.append(site)
+    if family.rotary:
+        roles = turning.roles_for(sites)
+        space = turning.space_in({name: sites[index] for name, index in roles.items()})
+        return SeatChoice({name: anchors[index] for name, index in roles.items()}, None, space)
     shaft = (
         getattr(sites[0], "cylinder", None) if getattr(sites[0], "kind", "") == "cylinder" else None
     )
@@ -130,11 +147,34 @@ def set_seats(obj: Any, anchors: dict[str, Anchor]) -> None:
     if anchors:
         obj.MapMode = "Deactivated"
     if "MovingSeat" in anchors:
-        obj.setExpression(property_name(FAMILIES[obj.SpringType].pose), None)
+        for pose in FAMILIES[obj.SpringType].unposed:
+            obj.setExpression(property_name(pose), None)
     for name in _ROLES:
         setattr(obj, name, anchors[name].link if name in anchors else None)
     obj.SeatObjects = {}
     remember_seats(obj)
+    if _is_rotary(obj):
+        _start_counting(obj, anchors)
+
+
+def _start_counting(obj: Any, anchors: dict[str, Anchor]) -> None:
+    """A part that turns takes the spring up as it is drawn; if free, at the start of its travel."""
+    obj.LastSeen, family = "", FAMILIES[obj.SpringType]
+    sites = {
+        name: site for name, anchor in anchors.items() if (site := _site_at(anchor)) is not None
+    }
+    for key, value in _taken_from(family, sites).items():
+        write_input(obj, family, key, value)
+    if "MovingSeat" not in sites:
+        return
+    with suppress(SpecError):
+        spring = analyse(read_inputs(obj, family))
+        offset = (spring.model.drawn - spring.model.shortest) * (spring.spec.drawn_at != "free")
+        if hasattr(spring.spec, "follows"):
+            placement = turning.placement_on(spring, Anchor(obj).placement, sites)
+            turns = turning.is_on_axis(sites["MovingSeat"], placement)
+            obj.Follows, offset = ("drum", offset) if turns else ("cable", 0.0)
+        write_input(obj, family, "follow_offset", offset + 0.0)
 
 
 def anchors_of(obj: Any) -> dict[str, Anchor]:
@@ -184,6 +224,8 @@ def seats_of(obj: Any) -> Seats:
         Finding("seat_lost", "warning", f"The {_ROLES[name]} {reason}. {stays}")
         for name, reason in reasons.items()
     )
+    if features and not lost and _is_rotary(obj):
+        return _turned(obj, features)
     if features and not lost and _is_strip(obj):
         family = FAMILIES[obj.SpringType]
         with suppress(SpecError):
@@ -194,6 +236,21 @@ def seats_of(obj: Any) -> Seats:
     if lost or fixed is None:
         return Seats(None, lost)
     return Seats(Seating(fixed, features.get("MovingSeat"), features.get("CentredOn")))
+
+
+def _turned(obj: Any, sites: dict[str, pull.Site]) -> Seats:
+    family = FAMILIES[obj.SpringType]
+    taken = _taken_from(family, sites)
+    try:
+        spring = analyse(read_inputs(obj, family) | family.unposed | taken)
+    except SpecError:
+        # It takes the sizes all the same, and its recompute names the fault.
+        return Seats(pull=Pull(Anchor(obj).placement, None, (), taken, obj.LastSeen))
+    return Seats(pull=replace(turning.turn_of(obj, spring, anchors_of(obj), sites), inputs=taken))
+
+
+def _taken_from(family: Family, sites: dict[str, pull.Site]) -> dict[str, Any]:
+    return family.inputs_in(turning.space_in(sites)) if family.inputs_in else {}
 
 
 def local_placement(spring: Any, placement: App.Placement) -> App.Placement:
@@ -215,6 +272,10 @@ def placement_on(obj: Any, seating: Seating) -> App.Placement:
 
 def _is_strip(obj: Any) -> bool:
     return obj.SpringType in FAMILIES and FAMILIES[obj.SpringType].is_strip
+
+
+def _is_rotary(obj: Any) -> bool:
+    return obj.SpringType in FAMILIES and FAMILIES[obj.SpringType].rotary
 
 
 def _site_at(anchor: Anchor) -> pull.Site | None:

@@ -66,7 +66,7 @@ class Spring(Stateless, watcher.Follower):
         if not seats.has_seats(obj):
             return False
         now = seats.seats_of(obj)
-        if now.layout and _differs(obj, now.layout.inputs):
+        if now.inputs and _differs(obj, now.inputs):
             return True
         if "Invalid" in obj.State:
             return False
@@ -89,15 +89,17 @@ class Spring(Stateless, watcher.Follower):
             watcher.watch(obj.Document)
         properties.assign(obj, "Placement", now.placement_of(obj))
         with self.writing():
-            for key, value in now.layout.inputs.items() if now.layout else ():
+            for key, value in now.inputs.items():
                 properties.write_input(obj, family_of(obj), key, value)
+        if now.pull and now.pull.seen:
+            properties.assign(obj, "LastSeen", now.pull.seen)
         if not now.lost and obj.SeatDistance.Value != (now.gap or 0):
             obj.SeatDistance = now.gap or 0
         return now
 
     def _pose(self, obj: Any, family: Family, gap: float) -> None:
-        if family.pose in properties.driven_keys(obj, family):
-            raise SpecError(family.pose, "follows the moving seat, so it cannot have an expression")
+        for key in family.unposed.keys() & properties.driven_keys(obj, family):
+            raise SpecError(key, "follows the moving seat, so it cannot have an expression")
         if family.pose_between:
             at = family.pose_between(analyse(spec_of(obj) | family.unposed), gap)[0]
             with self.writing():

@@ -22,10 +22,12 @@ from springwb.fit.memory import Memory
 from springwb.fit.neighbour import MEASURED_TWICE, bound_of
 from springwb.fit.part_boxes import PartBoxes
 from springwb.fit.report import FitReport, Obstacle, PartFit
+from springwb.fit.rotary_scene import RotaryScene
 from springwb.fit.strip_scene import StripScene
 from springwb.geometry.envelope import Envelope, Tube
-from springwb.geometry.families import AnyEnvelope, geometry_of
+from springwb.geometry.families import AnyEnvelope, FlatEnvelope, geometry_of
 from springwb.geometry.prism import Prism
+from springwb.geometry.rotary_envelope import RotaryEnvelope
 from springwb.geometry.strip_envelope import StripEnvelope
 
 # Far parts are measured too in a small assembly; in a large one, only the nearest few.
@@ -79,9 +81,11 @@ class Survey:
         if len(order) <= (_SMALL_WHEN_LISTED if list_far else small):
             measured = len(order)
         near = [self._obstacle(index, motion) for index in order[:measured]]
-        scene: Scene | StripScene
+        scene: Scene | StripScene | RotaryScene
         if isinstance(envelope, StripEnvelope):
             scene = StripScene(envelope, placement, near, required, self._tick)
+        elif isinstance(envelope, RotaryEnvelope):
+            scene = RotaryScene(envelope, placement, near, required, self._tick)
         else:
             envelope = _posed(spring, envelope, placement, near)
             scene = Scene(envelope, placement, near, required, self._tick)
@@ -100,12 +104,12 @@ class Survey:
         self, envelope: AnyEnvelope, placement: App.Placement, itself: Instance | None, reach: float
     ) -> Array:
         """A lower bound for each part, in whichever frame it is judged; tight within `reach`."""
-        is_strip = isinstance(envelope, StripEnvelope)
+        is_strip = isinstance(envelope, FlatEnvelope)
         frame = placement.multiply(getattr(envelope, "home", App.Placement()))
         gaps = self._boxes.gaps(frame, _hull_of(envelope), reach)
         if itself and itself.path in self._index:
             gaps[self._index[itself.path]] = np.inf
-        # A strip's own mount is judged by its margins.
+        # A strip's own mount is judged by its margins, or is part of its envelope.
         for own in hardware_of(itself.source) if itself and is_strip else ():
             assert itself
             if (path := f"{itself.path.removesuffix(f'{itself.name}.')}{own.Name}.") in self._index:
@@ -123,7 +127,7 @@ class Survey:
         if index not in self._as_guided:
             spring = self._parts[index]
             design, envelope = analysis_of(spring.source), envelope_of(spring)
-            if isinstance(envelope, StripEnvelope):
+            if isinstance(envelope, FlatEnvelope):
                 return self._obstacles[index]
             motion = motion_of(design.spec, spring)
             near = [
@@ -143,7 +147,7 @@ class Survey:
 
 
 def _hull_of(envelope: AnyEnvelope) -> Tube | Prism:
-    if isinstance(envelope, StripEnvelope):
+    if isinstance(envelope, FlatEnvelope):
         return envelope.hull
     sweeps = (envelope.fixed, envelope.moving, envelope.any_pose)
     bounds = [bound_of(sweep, envelope.most_sway) for sweep in sweeps]

@@ -25,8 +25,13 @@ from springwb.document.survey import Survey
 from springwb.exchange.atomic import replacing
 from springwb.exchange.step import placed_parts, write_step
 from springwb.fit.report import CONTACT, FitReport
-from springwb.geometry.families import from_freecad, geometry_of, placements_of, triple
-from springwb.geometry.strip_envelope import StripEnvelope
+from springwb.geometry.families import (
+    FlatEnvelope,
+    from_freecad,
+    geometry_of,
+    placements_of,
+    triple,
+)
 
 Specs = Sequence[Mapping[str, Any]]
 
@@ -121,7 +126,7 @@ def _lies_within(part: Instance, spring: Analysis, placement: App.Placement) -> 
         return False
     centre = placement.inverse().multVec(part.shape.BoundBox.Center)
     envelope = geometry_of(spring).envelope(spring)
-    if isinstance(envelope, StripEnvelope):
+    if isinstance(envelope, FlatEnvelope):
         point = np.array(triple(envelope.home.inverse().multVec(centre)))
         # A brush's middle lies a little way from its spring.
         return bool(

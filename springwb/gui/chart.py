@@ -1,4 +1,4 @@
-"""Force against length, with the tolerance band and the working points."""
+"""Load against pose, with the tolerance band and the working points."""
 
 from __future__ import annotations
 
@@ -13,12 +13,18 @@ from springwb.gui.qt import Qt, QtCore, QtGui
 
 
 class ForceChart(QtGui.QWidget):
-    def __init__(self, display: Display, against: str = "length") -> None:
+    def __init__(
+        self,
+        display: Display,
+        against: str = "length",
+        pose: Quantity = LENGTH,
+        load: Quantity = FORCE,
+    ) -> None:
         super().__init__()
-        self._display, self._against = display, against
+        self._display, self._against, self._pose, self._load = display, against, pose, load
         self.curve: Sequence[ForcePoint] = ()
         self.setFixedHeight(10 * self.fontMetrics().height())
-        self.setAccessibleName(f"Force against {against}")
+        self.setAccessibleName(f"{load.name.capitalize()} against {against}")
 
     def show_curve(self, curve: Sequence[ForcePoint]) -> None:
         self.curve = curve
@@ -73,15 +79,16 @@ class ForceChart(QtGui.QWidget):
     def _axes(self, painter: Any) -> None:
         shortest, longest, highest = self._ranges()
         display, grid = self._display, QtGui.QColor(128, 128, 128, 70)
-        for length in self._ticks(LENGTH, shortest, longest):
+        for length in self._ticks(self._pose, shortest, longest):
             painter.setPen(grid)
             painter.drawLine(self._at(length, 0), self._at(length, highest))
-            self._text(painter, self._at(length, 0), display.number(LENGTH, length), 0, 1)
-        for force in self._ticks(FORCE, 0, highest):
+            self._text(painter, self._at(length, 0), display.number(self._pose, length), 0, 1)
+        for force in self._ticks(self._load, 0, highest):
             painter.setPen(grid)
             painter.drawLine(self._at(shortest, force), self._at(longest, force))
-            self._text(painter, self._at(shortest, force), display.number(FORCE, force), -1, 0)
-        title = f"Force in {display.unit(FORCE)} against {self._against} in {display.unit(LENGTH)}"
+            self._text(painter, self._at(shortest, force), display.number(self._load, force), -1, 0)
+        load = f"{self._load.name.capitalize()} in {display.unit(self._load)}"
+        title = f"{load} against {self._against} in {display.unit(self._pose)}"
         self._text(painter, self._at((shortest + longest) / 2, highest), title, 0, -1)
 
     def _band_and_line(self, painter: Any) -> None:
@@ -101,7 +108,7 @@ class ForceChart(QtGui.QWidget):
     def _points(self, painter: Any) -> None:
         painter.setBrush(QtGui.QColor(BLUE))
         line, taken, rows = self.fontMetrics().height(), -math.inf, 0
-        for point in sorted(self.curve, key=lambda point: point.length):
+        for point in sorted((p for p in self.curve if p.name), key=lambda point: point.length):
             centre = self._at(point.length, point.force)
             painter.setPen(Qt.NoPen)
             painter.drawEllipse(centre, 3.5, 3.5)

@@ -21,6 +21,8 @@ _INCH = {
     units.STRESS: "ksi",
     units.RATE: "lbf/in",
     units.ENERGY: "in·lbf",
+    units.TORQUE: "in·lbf",
+    units.TORQUE_RATE: "in·lbf/deg",
     units.MASS: "oz",
     units.DENSITY: "lb/in³",
     units.TEMPERATURE: "°F",

@@ -21,10 +21,10 @@ from springwb.gui.widgets import ask_for_file, column, rich_label
 
 _AS_DRAWN = "as_drawn"
 _FIELDS = [
-    Choice("The length to export.", (_AS_DRAWN, *STATES), key="state", title="State", group="STEP"),
+    Choice("The state to export.", (_AS_DRAWN, *STATES), key="state", title="State", group="STEP"),
     replace(fields_of(Installation)["detail"], group="STEP"),
     Flag(
-        "Guide rods go with their springs.",
+        "Rods, spools and cases go with their springs.",
         default=True,
         key="hardware",
         title="Hardware",

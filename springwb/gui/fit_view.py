@@ -20,7 +20,8 @@ from springwb.document.motion import motion_of
 from springwb.document.spring import analysis_of, family_of, spec_of
 from springwb.fit.report import FitReport, PartFit
 from springwb.geometry.envelope import Sway, Travel
-from springwb.geometry.families import geometry_of
+from springwb.geometry.families import geometry_of, triple
+from springwb.geometry.rotary_envelope import RotaryEnvelope
 from springwb.gui import overlay
 from springwb.gui.display import BLUE, RED, VERDICT_COLOURS, Display
 
@@ -39,7 +40,7 @@ class FitView:
         self._envelope = geometry_of(modelled).envelope(modelled, travel.modelled)
         self._fineness = self._envelope.fineness
         self._fit: PartFit | None = None
-        self._shift, self._with_envelope = App.Vector(), False
+        self._moved, self._with_envelope = App.Placement(), False
         self.overlay = overlay.Overlay(spring.root.Document)
 
     def spring_at(self, length: float) -> Analysis:
@@ -64,12 +65,14 @@ class FitView:
         """Moves only what is drawn. A part within a linked container stays where it is."""
         self.overlay.restore_objects()
         self.overlay.show("spring")
-        axis = self._spring.placement.Rotation.multVec(self._envelope.way)
-        self._shift = axis * (length - self.travel.modelled)
-        if abs(length - getattr(self._spring.source, self.family.pose.title()).Value) > 1e-6:
+        frame = self._spring.placement
+        self._moved = frame.multiply(self._motion_to(length)).multiply(frame.inverse())
+        if abs(length - float(getattr(self._spring.source, self.family.pose.title()))) > 1e-6:
             self._draw_spring(length)
-        for obj in self._movers if self._shift.Length else ():
-            self.overlay.shift(obj, frame_of(obj).Rotation.inverted().multVec(self._shift))
+        for obj in self._movers if length != self.travel.modelled else ():
+            self.overlay.move(
+                obj, frame_of(obj).inverse().multiply(self._moved).multiply(frame_of(obj))
+            )
         self._draw()
 
     def remove(self) -> None:
@@ -77,6 +80,12 @@ class FitView:
         if self._fit:
             Gui.Selection.clearSelection()
         self.overlay.remove()
+
+    def _motion_to(self, length: float) -> App.Placement:
+        """Of the moving parts, in the spring's frame."""
+        if isinstance(self._envelope, RotaryEnvelope):
+            return self._envelope.motion_to(length)
+        return App.Placement(self._envelope.way * (length - self.travel.modelled), App.Rotation())
 
     @cached_property
     def _movers(self) -> list[App.DocumentObject]:
@@ -112,7 +121,7 @@ class FitView:
             self.overlay.show(layer)
         fit = self._fit
         moving = bool(fit and fit.moving)
-        shift = self._shift if moving else App.Vector()
+        shift = self._moved if moving else App.Placement()
         if self._with_envelope:
             sway = Sway() if fit and fit.guides else Sway(*self._report.sway)
             shape = self._placed(self._envelope.shape(moving, sway), shift)
@@ -120,23 +129,23 @@ class FitView:
         if fit and fit.depth:
             self._draw_overlap(fit, shift)
         if fit and fit.points:
-            ends = [(x + shift.x, y + shift.y, z + shift.z) for x, y, z in fit.points]
+            ends = [triple(shift.multVec(App.Vector(*point))) for point in fit.points]
             amount = Display().amount(LENGTH, fit.depth or fit.distance or 0, 3)
             text = f"{amount} deep" if fit.depth else amount
             colour = _DEEP_RED if fit.depth else VERDICT_COLOURS[fit.verdict]
             self.overlay.show("distance", overlay.dimension(ends, text, colour))
 
-    def _draw_overlap(self, fit: PartFit, shift: App.Vector) -> None:
+    def _draw_overlap(self, fit: PartFit, shift: App.Placement) -> None:
         """Only a picture, so a boolean that fails costs nothing."""
         with suppress(Part.OCCError, RuntimeError, ValueError, KeyError):
-            swept = self._placed(self._envelope.shape(fit.moving), App.Vector())
+            swept = self._placed(self._envelope.shape(fit.moving), App.Placement())
             part = self._parts[fit.path].shape
             overlap = Part.makeCompound([part.common(body) for body in swept.Solids]).copy()
-            overlap.translate(shift)
+            overlap.Placement = shift
             if overlap.Faces:
                 node = overlay.body(overlap, self._fineness, RED, 0.2, on_top=True)
                 self.overlay.show("overlap", node)
 
-    def _placed(self, shape: Part.Shape, shift: App.Vector) -> Part.Shape:
-        shape.Placement = App.Placement(shift, App.Rotation()).multiply(self._spring.placement)
+    def _placed(self, shape: Part.Shape, shift: App.Placement) -> Part.Shape:
+        shape.Placement = shift.multiply(self._spring.placement)
         return shape

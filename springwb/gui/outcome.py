@@ -30,7 +30,7 @@ class Outcome(QtGui.QWidget):
         self._shown: Sequence[Finding] = ()
         self.findings, self.summary = rich_label(), rich_label()
         self.findings.linkActivated.connect(lambda link: adopt(self._shown[int(link)].suggestion))
-        self.chart = ForceChart(display, family.pose)
+        self.chart = ForceChart(display, family.pose, family.pose_quantity, family.load_quantity)
         self.results = row_table(["Result", "Value"], 12)
         results = Section("All results", self.results, unfolded=False)
         column(self, self.findings, self.chart, self.summary, results)

@@ -40,8 +40,11 @@ class Overlay:
             self._root.addChild(node)
 
     def shift(self, obj: Any, by: App.Vector) -> None:
+        self.move(obj, App.Placement(by, App.Rotation()))
+
+    def move(self, obj: Any, by: App.Placement) -> None:
         """`by` is in the frame of the object's container."""
-        self._insert(obj, _node(coin.SoTranslation, translation=(by.x, by.y, by.z)))
+        self._insert(obj, _transform(by))
 
     def hide(self, obj: Any) -> None:
         style = _node(coin.SoDrawStyle, style=coin.SoDrawStyle.INVISIBLE)
@@ -93,11 +96,7 @@ def body(
 
 
 def repeated(nodes: Sequence[Any], placements: Sequence[App.Placement]) -> Any:
-    moves = (
-        _node(coin.SoTransform, translation=triple(at.Base), rotation=tuple(at.Rotation.Q))
-        for at in placements
-    )
-    return _group(False, *(_group(False, move, *nodes) for move in moves))
+    return _group(False, *(_group(False, _transform(at), *nodes) for at in placements))
 
 
 def dimension(ends: Sequence[Triple], text: str, colour: str) -> Any:
@@ -115,6 +114,10 @@ def dimension(ends: Sequence[Triple], text: str, colour: str) -> Any:
         _node(coin.SoTranslation, translation=ends[0]),
         caption,
     )
+
+
+def _transform(by: App.Placement) -> Any:
+    return _node(coin.SoTransform, translation=triple(by.Base), rotation=tuple(by.Rotation.Q))
 
 
 def _node(kind: Any, **fields: Any) -> Any:

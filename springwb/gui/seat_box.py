@@ -16,7 +16,7 @@ from springwb.document.hardware import members_of
 from springwb.document.layout import set_of
 from springwb.document.motion import with_slider_travel
 from springwb.document.properties import property_name
-from springwb.document.spring import family_of
+from springwb.document.spring import analysis_of, family_of
 from springwb.gui.display import RED, Display, coloured, paragraphs
 from springwb.gui.qt import QtGui
 from springwb.gui.selection import selected_elements
@@ -28,6 +28,10 @@ _HOW_FOR_STRIPS = (
     "Select the coil's shaft or hole, where a travelling coil's tail is held, or the commutator. "
     "Then select a point on the moving part."
 )
+_HOW_FOR_ROTARY = (
+    "Select the bore, hole or face that it stands in or on, and then the shaft or part that turns. "
+    "The face of a bore or shaft gives its size too. A reel's cable follows a point."
+)
 
 
 class SeatBox(Section):
@@ -37,6 +41,7 @@ class SeatBox(Section):
         self._spring, self._display, self._reseated = spring, display, reseated
         self._space, self._family = Space(), family_of(spring)
         self._how = _HOW_FOR_STRIPS if self._family.is_strip else _HOW
+        self._how = _HOW_FOR_ROTARY if self._family.rotary else self._how
         self.text = rich_label()
         self.use = button("Use selection", self._how, self._use_selection)
         self.release = button("Release", "Leave the spring where it is.", self._release)
@@ -82,12 +87,20 @@ class SeatBox(Section):
         gap = seats.seats_of(self._spring).gap
         if gap is None or "Invalid" in self._spring.State:
             return ""
+        if self._family.rotary:
+            return self._wind()
         drawn = getattr(self._spring, property_name(self._family.pose_force))
         force = self._display.amount(FORCE, float(drawn.getValueAs("N")))
         if self._family.is_strip:
             extension = self._display.amount(LENGTH, self._spring.Extension.Value)
             return f"Extended by <b>{extension}</b>: force <b>{force}</b>"
         return f"Seats <b>{self._display.amount(LENGTH, gap)}</b> apart: force <b>{force}</b>"
+
+    def _wind(self) -> str:
+        family, results = self._family, analysis_of(self._spring).results
+        pose = self._display.amount(family.pose_quantity, getattr(results, family.pose))
+        load = self._display.amount(family.load_quantity, getattr(results, family.pose_force))
+        return f"At <b>{pose}</b>: {family.load_quantity.name} <b>{load}</b>"
 
     def _measures(self) -> str:
         both_sides, space = 2 * self._spring.RequiredClearance.Value, self._space

@@ -55,7 +55,7 @@ class HardwareView(PanelView):
     menu_text = "Edit spring"
 
     def getIcon(self) -> str:
-        is_rod = getattr(self._view.Object, "Kind", "") in ("guide_rod", "pin")
+        is_rod = getattr(self._view.Object, "Kind", "") in ("guide_rod", "pin", "shaft", "arbor")
         return str(resource("icons", "rod.svg" if is_rod else "spool.svg"))
 
     def doubleClicked(self, view: Any) -> bool:

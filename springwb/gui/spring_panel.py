@@ -32,6 +32,7 @@ from springwb.gui.widgets import column, fill_table, row_table, selected_row
 
 SIZE, CHECK = 0, 1
 _NOT_SHOWN = ("type", "moving_parts", "standing_parts", "places", "figures")
+_BY_THE_PICKS = {"bore_diameter", "shaft_diameter", "turning"}
 _BY_THE_SET = "The set's pockets and places decide it."
 
 
@@ -108,7 +109,7 @@ class SpringPanel(Panel):
         self.seat_box = SeatBox(self.spring, self.display, self._reseated)
         above = [self.mode, self.seat_box, self.size_form, self.check_form]
         # These decide a design as much as the loads do, so they must not be out of sight.
-        for title in ("Brush", "Life"):
+        for title in ("Brush", "Cable", "Life"):
             if section := self.shared_form.sections.get(title):
                 section.heading.setChecked(True)
                 above.append(section)
@@ -125,6 +126,14 @@ class SpringPanel(Panel):
             form.lock(driven_keys(self.spring, self.family))
         self.size_form.show_values(self._earlier_requirements())
         self._lock_what_a_set_decides()
+        self._lock_what_the_picks_decide()
+
+    def _lock_what_the_picks_decide(self) -> None:
+        taken = seats_of(self.spring).inputs
+        driven = driven_keys(self.spring, self.family)
+        for key in _BY_THE_PICKS.intersection(self.shared_form.fields) - driven.keys():
+            if self.family.rotary:
+                self.shared_form.set_locked(key, "The picked faces decide it." * (key in taken))
 
     def _earlier_requirements(self) -> dict[str, Any]:
         """What the spring was sized for; failing that, what it does now."""
@@ -139,7 +148,9 @@ class SpringPanel(Panel):
         if self.family.is_strip:
             # The drawn extension is no requirement, and a brush without a section has no pressure.
             given = {key: v for key, v in (to_mapping(now.spec) | loads).items() if v is not None}
-            travel = {"stroke": now.model.longest - now.model.shortest}
+            travel = dict.fromkeys(
+                ("stroke", "turns", "angle"), now.model.longest - now.model.shortest
+            )
             travel["coils"] = getattr(now.results, "coils", None)
             return start | {key: given[key] for key in given.keys() - {"extension"}} | travel
         return start | to_mapping(now.spec) | loads
@@ -235,6 +246,12 @@ class SpringPanel(Panel):
         self._preview(analyse(inputs))
 
     def _reseated(self, space: Space) -> None:
+        if self.family.rotary:
+            # Linking has set the offset, and the picks their sizes.
+            linked = {"follow_offset", "follows", *seats_of(self.spring).inputs}
+            now = spec_of(self.spring)
+            self.shared_form.update_values({key: now[key] for key in linked & now.keys()})
+            self._lock_what_the_picks_decide()
         if self.family.requirements_in:
             for form in (self.size_form, self.shared_form):
                 form.update_values(next(iter(self.family.requirements_in(space, {}))))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from springwb.calc.units import FORCE, LENGTH
 from springwb.gui.display import Display
 from springwb.gui.fit_view import FitView
 from springwb.gui.qt import Qt, QtCore, QtGui
@@ -58,7 +57,8 @@ class TravelBox(QtGui.QWidget):
 
     def _show(self, view: FitView, length: float) -> None:
         view.show_length(length)
-        force = self._display.amount(
-            FORCE, getattr(view.spring_at(length).results, view.family.pose_force)
+        family, amount = view.family, self._display.amount
+        load = amount(
+            family.load_quantity, getattr(view.spring_at(length).results, family.pose_force)
         )
-        self.reading.setText(f"<b>{force}</b> at {self._display.amount(LENGTH, length)}")
+        self.reading.setText(f"<b>{load}</b> at {amount(family.pose_quantity, length)}")

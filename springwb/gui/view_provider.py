@@ -80,7 +80,8 @@ def dress(spring: Any) -> None:
     view = spring.ViewObject
     if view is not None and not view.Proxy:
         view.Proxy = SpringView()
-        view.ShapeColor = STAINLESS if "Extension" in spring.PropertiesList else STEEL
+        family = FAMILIES.get(spring.SpringType)
+        view.ShapeColor = STAINLESS if family and family.is_strip else STEEL
         view.LineWidth = 1
         view.Visibility = True
         _paint(spring)
