@@ -20,6 +20,10 @@ import springwb
 THICKNESS, WIDTH, BORE = 0.3048, 12.7, 26.67
 PITCH = 1.01 * THICKNESS
 ROUNDS, TURNS = 3, (25, 50, 100, 200, 400)
+ROTARY = [
+    {"type": "constant_torque", "guide": "V"},
+    {"type": "power", "arbor_diameter": BORE, "case_diameter": 210},
+]
 Change = Callable[[int], Any]
 
 
@@ -36,6 +40,22 @@ def ours(turns: int) -> Change:
         return spring
 
     return change
+
+
+def rotary(spec: dict[str, Any]) -> Callable[[int], Change]:
+    """The strip alone, as the baseline is."""
+
+    def make(turns: int) -> Change:
+        sizes = {"thickness": THICKNESS, "width": WIDTH, "strip_length": length_of(turns)}
+        spring = springwb.make(App.newDocument(), sizes | spec | {"hardware": False})
+
+        def change(step: int) -> Any:
+            spring.Wind = 10 + step
+            return spring
+
+        return change
+
+    return make
 
 
 def one_face(turns: int) -> Change:
@@ -90,4 +110,9 @@ mine, baseline = {turns: median(ours, turns) for turns in TURNS}, median(one_fac
 for turns, seconds in mine.items():
     print(f"{turns} turns: {seconds:.3f} s, {1000 * seconds / turns:.1f} ms a turn")
 print(f"one face, 200 turns: {baseline:.2f} s, {baseline / mine[200]:.1f} times slower")
-sys.exit(0 if baseline >= 4 * mine[200] and mine[400] < 1.5 * 4 * mine[100] else 1)
+slowest = mine[200]
+for spec in ROTARY:
+    seconds = median(rotary(spec), 200)
+    slowest = max(slowest, seconds)
+    print(f"{spec['type']}, the same strip: {seconds:.3f} s, {baseline / seconds:.1f} times faster")
+sys.exit(0 if baseline >= 4 * slowest and mine[400] < 1.5 * 4 * mine[100] else 1)

@@ -204,6 +204,58 @@ def rotary_forms() -> None:
         save_view(name, height, App.Rotation(0, 0, 30 * (name == "motors")))
 
 
+def wire_forms() -> None:
+    pull = {"type": "extension", "wire_diameter": 2, "outer_diameter": 18, "body_coils": 10}
+    turn = {"type": "torsion", "wire_diameter": 2, "outer_diameter": 22, "body_coils": 5.25}
+    turn |= {"leg_1_length": 18, "leg_2_length": 18}
+    cone = {"type": "shaped", "form": "conical", "wire_diameter": 2, "total_coils": 7}
+    cone |= {"outer_diameter": 38, "small_outer_diameter": 12, "free_length": 45}
+    waisted = cone | {"outer_diameter": 30, "small_outer_diameter": 18, "total_coils": 9}
+    flat = {"type": "shaped", "outer_diameter": 28, "total_coils": 9, "free_length": 50}
+    stack = {"type": "disc", "code": "C40", "in_series": 10}
+    tape = {"type": "cross_curved", "strip_length": 170}
+    hooks = ("full_loop", "machine_hook", "side_loop", "extended_hook", "none")
+    forms = {
+        "hooks": [*(pull | {"ends": e} for e in hooks), pull | {"length": 80, "hook_angle": 90}],
+        "legs": [
+            *(turn | {"leg_1": leg, "leg_2": leg} for leg in ("straight", "radial", "axial")),
+            turn | {"leg_1": "hooked", "leg_2": "hooked", "hand": "left", "angle": 60},
+        ],
+        "shaped_forms": [
+            *(cone | pose for pose in ({}, {"length": 20}, {"drawn_at": "solid"})),
+            *(waisted | {"form": form} for form in ("barrel", "hourglass")),
+            flat | {"wire_width": 4, "wire_height": 2, "pitch_ratio": 3, "length": 34},
+        ],
+        "disc_stacks": [
+            stack,
+            stack | {"in_series": 6, "in_parallel": 2, "length": 16},
+            stack | {"guide": "sleeve"},
+        ],
+        "tapes": [tape, tape | {"drawn_at": "working"}],
+    }
+    views = [(40, 95, 80), (55, 85, 55), (42, 100, 78), (55, 62, 78), (50, 80, 50)]
+    for (name, specs), (step, height, tilt) in zip(forms.items(), views, strict=True):
+        document = App.newDocument()
+        for place, spec in enumerate(specs):
+            springwb.make(document, spec | {"placement": {"position": [step * place, 0, 0]}})
+        for sleeve in document.findObjects(Name="Sleeve"):
+            sleeve.ViewObject.Transparency = 60
+        save_view(name, height, App.Rotation(40 * (name == "tapes"), 0, tilt))
+
+
+def wire_panels() -> None:
+    runpy.run_path("examples/latch.py")["build"](App.newDocument("latch"))
+    save_view("latch", 62, App.Rotation(12, 0, 58))
+    for name in ("Extension", "Torsion", "Shaped", "Disc", "Counterbalance", "CrossCurved"):
+        App.newDocument()
+        family = command(name).family
+        Gui.activeView().setCameraOrientation(App.Rotation(25, 0, 70).Q)
+        settle(1)
+        Gui.activeView().fitAll()
+        shoot(f"{family.type}_size", whole_window=name in ("Extension", "Counterbalance"))
+        press("Cancel")
+
+
 def end_types() -> None:
     document = App.newDocument("Ends")
     springs = [{"ends": ends} for ends in ("open", "open_ground", "closed", "closed_ground")]
@@ -229,6 +281,8 @@ def save_view(name: str, height: int, turn: App.Rotation | None = None) -> None:
 FOLDER.mkdir(parents=True, exist_ok=True)
 arrange_window()
 SCENES = [panels, valve_panels, end_types, die_panels, die_series, strip_panels, strip_forms]
-for scene in (*SCENES, rotary_panels, rotary_forms):
+for scene in (*SCENES, rotary_panels, rotary_forms, wire_forms, wire_panels):
     if scene.__name__.startswith(sys.argv[2] if len(sys.argv) > 2 else ""):
         scene()
+        for name in App.listDocuments():
+            App.closeDocument(name)

@@ -16,6 +16,8 @@ CRUNCHA: a public calculator that quotes Shigley
 ODOP: the program thegrumpys/odop
 SPRINGCALC: the program springcalc
 OSM: the program r6e/OpenSpringmaker, which cites Machinery's Handbook
+DISC1: a public calculator that quotes DIN 2092 and DIN 2093
+DISC2: a second such calculator
 TOL1: a public calculator that quotes EN 15800
 TOL2: a second public calculator that quotes EN 15800
 ADME: Analysis and Design of Machine Elements

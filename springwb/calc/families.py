@@ -7,17 +7,24 @@ from typing import Any
 from springwb.calc.compression import COMPRESSION
 from springwb.calc.constant_force import CONSTANT_FORCE
 from springwb.calc.constant_torque import CONSTANT_TORQUE
+from springwb.calc.counterbalance import COUNTERBALANCE
+from springwb.calc.cross_curved import CROSS_CURVED
 from springwb.calc.die import DIE
+from springwb.calc.disc import DISC
+from springwb.calc.extension import EXTENSION
 from springwb.calc.family import Analysis, Declaration, Family, Sizing
 from springwb.calc.fields import Choice, alternatives_of, fields_of, given_values, parse
 from springwb.calc.findings import SpecError
 from springwb.calc.motor_brush import MOTOR_BRUSH
 from springwb.calc.power import POWER
 from springwb.calc.reel import REEL
+from springwb.calc.shaped import SHAPED
 from springwb.calc.spiral import SPIRAL
+from springwb.calc.torsion import TORSION
 
-_ALL = [COMPRESSION, DIE, CONSTANT_FORCE, MOTOR_BRUSH, CONSTANT_TORQUE, POWER, SPIRAL, REEL]
-FAMILIES = {family.type: family for family in _ALL}
+_OF_WIRE = [COMPRESSION, SHAPED, DIE, DISC, EXTENSION, TORSION, COUNTERBALANCE]
+_OF_STRIP = [CONSTANT_FORCE, MOTOR_BRUSH, CONSTANT_TORQUE, POWER, SPIRAL, REEL, CROSS_CURVED]
+FAMILIES = {family.type: family for family in (*_OF_WIRE, *_OF_STRIP)}
 _TYPE = Choice("The family.", tuple(FAMILIES), key="type")
 
 

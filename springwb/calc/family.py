@@ -19,7 +19,7 @@ from springwb.calc.fields import (
 )
 from springwb.calc.findings import Finding
 from springwb.calc.placement import Place, Placement, PlacementField
-from springwb.calc.units import LENGTH, Quantity
+from springwb.calc.units import FORCE, LENGTH, Quantity
 
 Declaration = type[Any]  # a frozen dataclass of declared fields
 STATES = ("free", "preload", "working", "solid")
@@ -73,6 +73,7 @@ class Space:
     """Measured in a model: two diameters, the seats' greatest distance, and their travel.
 
     For a rotary spring, `gap` is the bore's length, and `bore_turns` says which part winds it.
+    Two pins cross by `angle`.
     """
 
     bore: float | None = None
@@ -80,6 +81,7 @@ class Space:
     gap: float | None = None
     stroke: float | None = None
     bore_turns: bool = False
+    angle: float | None = None
 
 
 @dataclass(frozen=True)
@@ -180,8 +182,9 @@ class Family:
     measured space, best try first. `pose_between` gives the length to draw between two seats.
     `held` are the alternatives that a document prefers, since they outlast a change of size.
     `hardware_keys` are the inputs that add parts. `pose` is the key that a moving part drives,
-    and `pose_force` the result that goes with it. A `rotary` spring is wound by a part that turns;
-    `inputs_in` gives what it takes from the bore and shaft that it stands in.
+    if any, and `pose_force` the result that goes with it. A `rotary` spring is wound by a part that
+    turns; `inputs_in` gives what it takes from the bore and shaft that it stands in.
+    One that `hangs` does so on pins.
     """
 
     type: str
@@ -201,6 +204,7 @@ class Family:
     pose: str = "length"
     pose_force: str = "force"
     rotary: bool = False
+    hangs: bool = False
     inputs_in: Callable[[Space], dict[str, Any]] | None = None
 
     @property
@@ -214,15 +218,20 @@ class Family:
 
     @property
     def is_strip(self) -> bool:
+        """True also of the wire springs that are wound up as strips are."""
         return self.pose == "extension" or self.rotary
 
     @property
+    def of_wire(self) -> bool:
+        return "wire_diameter" in fields_of(self.spec)
+
+    @property
     def pose_quantity(self) -> Quantity:
-        return _quantity_of(self.spec, self.pose)
+        return _quantity_of(self.spec, self.pose) if self.pose else LENGTH
 
     @property
     def load_quantity(self) -> Quantity:
-        return _quantity_of(self.results, self.pose_force)
+        return _quantity_of(self.results, self.pose_force) if self.pose else FORCE
 
 
 def _quantity_of(declaration: Declaration, key: str) -> Quantity:

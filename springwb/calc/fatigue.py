@@ -52,3 +52,19 @@ def goodman_safety(low: Any, high: Any, strength: Any, tensile_strength: Any) ->
     """The factor by which a cycle between two shear stresses may grow (Shigley)."""
     usage = (high - low) / 2 / strength + (high + low) / 2 / shear_strength(tensile_strength)
     return 1 / np.maximum(usage, 1e-9)
+
+
+def gerber_strength(amplitude: float, mean: float, ultimate: float) -> float:
+    """Where Gerber's parabola through a known point meets zero mean stress."""
+    return amplitude / max(1 - (mean / ultimate) ** 2, 1e-9)
+
+
+def gerber_safety(low: float, high: float, strength: float, ultimate: float) -> float:
+    """The factor by which a cycle between two stresses may grow (Shigley)."""
+    swing, mean = (high - low) / 2 / strength, (high + low) / 2 / ultimate
+    return 2 / (swing + math.sqrt(swing**2 + 4 * mean**2) + 1e-9)
+
+
+def at_life(cycles: float, strengths: list[float]) -> float:
+    """From those at the tabled lives: interpolated against log cycles, and held beyond."""
+    return float(np.interp(math.log(cycles), np.log(TABLE_CYCLES), strengths))

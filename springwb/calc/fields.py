@@ -14,7 +14,14 @@ from functools import cache
 from typing import Any, TypeVar
 
 from springwb.calc.findings import SpecError
-from springwb.calc.units import Quantity, number_text, parse_quantity
+from springwb.calc.units import (
+    Quantity,
+    number_text,
+    parse_quantity,
+    rounded_down,
+    rounded_up,
+    tidy,
+)
 
 T = TypeVar("T")
 REQUIRED: Any = object()
@@ -297,6 +304,16 @@ def parse(declaration: type[T], mapping: object) -> T:
     return declaration(**values)
 
 
+def require_between(key: str, value: float | None, low: float, high: float, of: Quantity) -> None:
+    """For a range that other inputs set. Its ends are given so that they hold as printed."""
+    slack = 1e-9 * max(abs(low), abs(high), 1)
+    if value is not None and not low - slack <= value <= high + slack:
+        ends = (number_text(end, 6) for end in (rounded_up(low, 6), rounded_down(high, 6)))
+        allowed = " to ".join(f"{end} {of.unit}".rstrip() for end in ends)
+        given = f"{number_text(value, 7)} {of.unit}".rstrip()
+        raise SpecError(key, f"{given} is out of range; allowed: {allowed}")
+
+
 def to_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
     """The plain mapping that `parse` reads back as `instance`."""
     return {
@@ -328,3 +345,10 @@ def _label(value: object) -> str:
     if len(text) > _LONGEST_LABEL or re.search(r"[\x00-\x1f\ud800-\udfff]", text):
         raise ValueError("is too long or holds a control character")
     return text
+
+
+def results_of(declaration: Any, figures: dict[str, Any]) -> Any:
+    def tidied(value: Any) -> Any:
+        return list(map(tidied, value)) if isinstance(value, list) else tidy(value)
+
+    return declaration(**{key: tidied(value) for key, value in figures.items()})

@@ -20,7 +20,7 @@ from springwb.document.survey import Survey
 from springwb.fit.report import FitReport
 
 __all__ = ["check_clearance", "check_instance", "obstacle", "require_moving_parts"]
-_ENVELOPE_STILL_HOLDS = ("spring_loose", "beyond_travel", "seats_past_column_d")
+_ENVELOPE_STILL_HOLDS = ("spring_loose", "spring_slack", "beyond_travel", "seats_past_column_d")
 
 
 def check_clearance(

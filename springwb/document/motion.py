@@ -12,7 +12,7 @@ from springwb.calc.family import Space
 from springwb.document.anchors import Anchor, anchor_at, anchor_in, containers_of
 from springwb.document.assembly import Instance
 from springwb.document.seats import SeatChoice, carriers_of
-from springwb.document.spring import analysis_of
+from springwb.document.spring import analysis_of, family_of
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,17 @@ class Motion:
     standing_labels: frozenset[str] = frozenset()
     seat: str = ""
     rigid_with_seat: tuple[str, ...] = ()
+    is_guessed: bool = False  # no mount says which of the seat's containers stand still
 
     def is_seat(self, part: Instance) -> bool:
         return bool(self.seat) and self.seat.startswith(part.path)
 
     def follows_seat(self, part: Instance) -> bool:
         return self.is_seat(part) or part.path.startswith(self.rigid_with_seat)
+
+    def is_unsure(self, part: Instance) -> bool:
+        is_told = self.is_seat(part) or part.has_label_in(self.moving_labels | self.standing_labels)
+        return self.is_guessed and self.follows_seat(part) and not is_told
 
     def moves(self, part: Instance) -> bool:
         if self.is_seat(part) or part.has_label_in(self.moving_labels):
@@ -47,7 +52,8 @@ def motion_of(spec: Any, spring: Instance | None = None) -> Motion:
     if not groups or not seat:
         return Motion(*labels)
     paths = sorted(filter(None, (_as_shown(path, spring) for path in groups)))
-    return Motion(*labels, seat, tuple(paths))
+    is_guessed = family_of(spring.source).rotary and not spring.source.FixedSeat
+    return Motion(*labels, seat, tuple(paths), is_guessed)
 
 
 def is_posed_apart(spring: Instance) -> bool:
@@ -75,7 +81,9 @@ def set_moving(spring: Instance, part: Instance, moves: bool, parts: Sequence[In
     obj = spring.source
     motion = motion_of(analysis_of(obj).spec, spring)
     moving, standing = set(motion.moving_labels), set(motion.standing_labels) - {part.label}
-    if moves and (not motion.follows_seat(part) or part.has_label_in(standing)):
+    if moves and (
+        motion.is_guessed or not motion.follows_seat(part) or part.has_label_in(standing)
+    ):
         moving.add(part.label)
     elif not moves:
         if part.has_label_in(moving):

@@ -12,7 +12,7 @@ import FreeCAD as App
 from springwb.calc.families import FAMILIES, analyse
 from springwb.calc.family import Family, Space
 from springwb.calc.findings import Finding, SpecError
-from springwb.document import pull, turning
+from springwb.document import counting, hanging, pull, turning
 from springwb.document.anchors import LOST_ELEMENT, Anchor, Pick, anchor_at, anchor_in, frame_of
 from springwb.document.layout import SIDES, Layout, layout_of, plate_of, set_of
 from springwb.document.properties import (
@@ -98,8 +98,8 @@ def declare_seat_properties(obj: Any) -> None:
 
 def choose_seats(picks: Sequence[Pick], family: Family | None = None) -> SeatChoice:
     anchors = [_lasting(anchor_at(*pick)) for pick in picks]
-    if family and family.is_strip and anchors:
-        return _choose_for_strip(anchors, family)
+    if family and (family.is_strip or family.hangs) and anchors:
+        return _choose_sites(anchors, family)
     if not 1 <= len(anchors) <= 4:
         raise SpecError(
             "seats", f"{len(anchors)} were picked; allowed: two seats, a bore and a rod"
@@ -119,12 +119,14 @@ def choose_seats(picks: Sequence[Pick], family: Family | None = None) -> SeatCho
     return SeatChoice(chosen, seating, seating.space(roles.guides))
 
 
-def _choose_for_strip(anchors: list[Anchor], family: Family) -> SeatChoice:
+def _choose_sites(anchors: list[Anchor], family: Family) -> SeatChoice:
     sites = []
     for anchor in anchors:
         if (site := _site_at(anchor)) is None:
             raise SpecError("seats", f"{anchor.title} cannot be used; allowed: {pull.ALLOWED}")
         sites.append(site)
+    if family.hangs:
+        return SeatChoice(dict(zip(_ROLES, anchors, strict=False)), None, hanging.space_in(sites))
     if family.rotary:
         roles = turning.roles_for(sites)
         space = turning.space_in({name: sites[index] for name, index in roles.items()})
@@ -177,6 +179,12 @@ def _start_counting(obj: Any, anchors: dict[str, Anchor]) -> None:
         write_input(obj, family, "follow_offset", offset + 0.0)
 
 
+def restore_count(obj: Any) -> None:
+    anchors = anchors_of(obj)
+    if _is_rotary(obj) and "MovingSeat" in anchors:
+        counting.note_angles(obj, anchors["MovingSeat"], anchors.get("FixedSeat"))
+
+
 def anchors_of(obj: Any) -> dict[str, Anchor]:
     return {name: anchor for name in _ROLES if (anchor := anchor_in(getattr(obj, name, None)))}
 
@@ -212,7 +220,8 @@ def seats_of(obj: Any) -> Seats:
         except SpecError as error:
             text = f"Its set is in error, so the spring stays where it was: {error}."
             return Seats(None, (Finding("seat_lost", "warning", text),))
-    find = _site_at if _is_strip(obj) else _feature_at
+    hangs = obj.SpringType in FAMILIES and FAMILIES[obj.SpringType].hangs
+    find = _site_at if _is_strip(obj) or hangs else _feature_at
     features: dict[str, Any] = {name: find(anchor) for name, anchor in anchors_of(obj).items()}
     reasons = dict.fromkeys(_deleted(obj), "was deleted")
     gone = f"is gone, or is no longer {_ALLOWED}"
@@ -226,11 +235,11 @@ def seats_of(obj: Any) -> Seats:
     )
     if features and not lost and _is_rotary(obj):
         return _turned(obj, features)
-    if features and not lost and _is_strip(obj):
-        family = FAMILIES[obj.SpringType]
+    if features and not lost and (_is_strip(obj) or hangs):
+        family, place = FAMILIES[obj.SpringType], hanging.hung if hangs else pull.pull_of
         with suppress(SpecError):
             spring = analyse(read_inputs(obj, family) | family.unposed)
-            return Seats(pull=pull.pull_of(spring, Anchor(obj).placement, features))
+            return Seats(pull=place(spring, Anchor(obj).placement, features))
         return Seats()
     fixed = features.get("FixedSeat")
     if lost or fixed is None:
@@ -241,11 +250,10 @@ def seats_of(obj: Any) -> Seats:
 def _turned(obj: Any, sites: dict[str, pull.Site]) -> Seats:
     family = FAMILIES[obj.SpringType]
     taken = _taken_from(family, sites)
-    try:
+    spring = None
+    # In error it takes the sizes all the same, and its recompute names the fault.
+    with suppress(SpecError):
         spring = analyse(read_inputs(obj, family) | family.unposed | taken)
-    except SpecError:
-        # It takes the sizes all the same, and its recompute names the fault.
-        return Seats(pull=Pull(Anchor(obj).placement, None, (), taken, obj.LastSeen))
     return Seats(pull=replace(turning.turn_of(obj, spring, anchors_of(obj), sites), inputs=taken))
 
 

@@ -136,6 +136,7 @@ class Spring(Stateless, watcher.Follower):
             with self.writing():
                 properties.declare_properties(obj, family_of(obj))
                 seats.declare_seat_properties(obj)
+                seats.restore_count(obj)
             if not touched:
                 obj.purgeTouched()
             if seats.has_seats(obj):

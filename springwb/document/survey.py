@@ -11,23 +11,24 @@ import numpy as np
 from springwb.calc.families import in_state
 from springwb.calc.family import Analysis
 from springwb.calc.units import Array
+from springwb.document.anchors import Anchor
 from springwb.document.assembly import Instance
 from springwb.document.hardware import hardware_of
 from springwb.document.motion import Motion, motion_of
 from springwb.document.obstacles import as_spring, envelope_of, obstacle
 from springwb.document.spring import analysis_of
+from springwb.fit.body_scene import BodyScene
 from springwb.fit.clearance import Scene
 from springwb.fit.margins import rod_sweep
 from springwb.fit.memory import Memory
 from springwb.fit.neighbour import MEASURED_TWICE, bound_of
 from springwb.fit.part_boxes import PartBoxes
 from springwb.fit.report import FitReport, Obstacle, PartFit
-from springwb.fit.rotary_scene import RotaryScene
 from springwb.fit.strip_scene import StripScene
+from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.envelope import Envelope, Tube
 from springwb.geometry.families import AnyEnvelope, FlatEnvelope, geometry_of
 from springwb.geometry.prism import Prism
-from springwb.geometry.rotary_envelope import RotaryEnvelope
 from springwb.geometry.strip_envelope import StripEnvelope
 
 # Far parts are measured too in a small assembly; in a large one, only the nearest few.
@@ -81,11 +82,11 @@ class Survey:
         if len(order) <= (_SMALL_WHEN_LISTED if list_far else small):
             measured = len(order)
         near = [self._obstacle(index, motion) for index in order[:measured]]
-        scene: Scene | StripScene | RotaryScene
+        scene: Scene | StripScene | BodyScene
         if isinstance(envelope, StripEnvelope):
             scene = StripScene(envelope, placement, near, required, self._tick)
-        elif isinstance(envelope, RotaryEnvelope):
-            scene = RotaryScene(envelope, placement, near, required, self._tick)
+        elif isinstance(envelope, BodyEnvelope):
+            scene = BodyScene(envelope, placement, near, required, self._tick)
         else:
             envelope = _posed(spring, envelope, placement, near)
             scene = Scene(envelope, placement, near, required, self._tick)
@@ -112,15 +113,17 @@ class Survey:
         # A strip's own mount is judged by its margins, or is part of its envelope.
         for own in hardware_of(itself.source) if itself and is_strip else ():
             assert itself
-            if (path := f"{itself.path.removesuffix(f'{itself.name}.')}{own.Name}.") in self._index:
-                gaps[self._index[path]] = np.inf
+            paths = {f"{itself.path.removesuffix(f'{itself.name}.')}{own.Name}."}
+            paths |= {Anchor(own).path} if itself.anchor.obj == itself.source else set()
+            gaps[[self._index[path] for path in paths & self._index.keys()]] = np.inf
         return gaps
 
     def _obstacle(self, index: int, motion: Motion) -> Obstacle:
         found = self._obstacles[index]
         if found.swayed is not None:
             found = self._guided(index)
-        return replace(found, moving=motion.moves(self._parts[index]))
+        part = self._parts[index]
+        return replace(found, moving=motion.moves(part), may_stand=motion.is_unsure(part))
 
     def _guided(self, index: int) -> Obstacle:
         """Another spring sways only as far as its own guides allow."""

@@ -1,48 +1,26 @@
-"""Where a rotary spring stands, and how far a part that turns has wound it.
-
-A placement does not say how many whole turns a part has made. So the spring keeps the last
-rotations that it saw, and adds up the steps between them.
-"""
+"""Where a rotary spring stands, and how far the part that it follows has wound it."""
 
 from __future__ import annotations
 
-import json
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import FreeCAD as App
 
 from springwb.calc.family import Analysis, Space
 from springwb.calc.findings import Finding, SpecError
-from springwb.calc.reel.drum import Reel
+from springwb.calc.rotary.rotor import Cabled, Rotary
 from springwb.calc.units import LENGTH
-from springwb.document.anchors import Anchor, containers_of, frame_of
+from springwb.document import counting
+from springwb.document.anchors import Anchor, frame_of
 from springwb.document.pull import Pull, Site, across, centre_of
 from springwb.fit.features import SAME_PLACE, Cylinder, Feature, angle_between, off_axis
+from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.families import frame_along, geometry_of
-from springwb.geometry.rotary_envelope import RotaryEnvelope
 
 _X, _Z = App.Vector(1, 0, 0), App.Vector(0, 0, 1)
-_DRAGGED = math.radians(60)  # a smaller step past 360 degrees is no typed angle
-_TILTED = math.radians(0.5)
 _OFF_LINE = 0.5  # mm
-Quaternion = Sequence[float]
-
-
-@dataclass(frozen=True)
-class Sighting:
-    """As last seen: the spring and its mount in its container, and the part on that mount.
-
-    `stated` has the angle of each placement that turns the part, and its sense about the axis.
-    """
-
-    spring: Quaternion
-    mount: Quaternion | None
-    part: Quaternion | None
-    stated: Sequence[Sequence[float]]
-    turned: float
 
 
 def roles_for(sites: Sequence[Site]) -> dict[str, int]:
@@ -81,9 +59,10 @@ def is_on_axis(site: Site, placement: App.Placement) -> bool:
 
 
 def turn_of(
-    obj: Any, spring: Analysis, anchors: Mapping[str, Anchor], sites: Mapping[str, Site]
+    obj: Any, spring: Analysis | None, anchors: Mapping[str, Anchor], sites: Mapping[str, Site]
 ) -> Pull:
-    last = Sighting(**json.loads(obj.LastSeen)) if obj.LastSeen else None
+    """With no `spring`, which is in error, it stays where it is and only counts."""
+    last = counting.last_sighting(obj)
     mount, moving = anchors.get("FixedSeat"), anchors.get("MovingSeat")
     into = frame_of(obj).Rotation.inverted()
     mounted = into.multiply(mount.part.placement.Rotation) if mount else None
@@ -92,19 +71,28 @@ def turn_of(
     if last and last.mount and mounted and _is_same(obj.Placement.Rotation, last.spring):
         step = mounted.multiply(App.Rotation(*last.mount).inverted())
         now.Rotation = into.inverted().multiply(step).multiply(obj.Placement.Rotation)
-    now = placement_on(spring, now, sites)
-    seen = Sighting(into.multiply(now.Rotation).Q, mounted.Q if mounted else None, None, (), 0.0)
-    reach, findings = None, list[Finding]()
-    if moving and _is_pulled(spring):
+    now = placement_on(spring, now, sites) if spring else now
+    seen = counting.Sighting(into.multiply(now.Rotation).Q, mounted.Q if mounted else None)
+    is_pulled = getattr(obj, "Follows", "") == "cable"
+    if moving and not is_pulled:
+        seen = counting.counted(seen, obj, moving, mount, now.Rotation.multVec(_Z))
+    if spring is None or moving is None:
+        return Pull(now, None, (), seen=seen.text())
+    model: Rotary = spring.model
+    if is_pulled:
         reach, findings = _along_the_cable(spring, now, sites["MovingSeat"])
-    elif moving:
-        seen = _counted(seen, last, moving, mount or Anchor(obj), now, is_mounted=bool(mount))
-        model, sense = spring.model, spring.model.rotor.rotation(1)
+    else:
         linked = model.wind_at(model.shortest + spring.spec.follow_offset)
-        reach = model.pose_at(linked + seen.turned / sense)
-        findings = _off_the_axis(sites["MovingSeat"], now)
-    reach = None if reach is None else round(reach, 6) + 0.0
-    return Pull(now, reach, tuple(findings), seen=json.dumps(asdict(seen)))
+        reach = model.pose_at(linked + seen.turned / model.rotor.rotation(1))
+        if shaft := _cylinder(sites["MovingSeat"]):
+            off = max(
+                off_axis(end, now.Base, now.Rotation.multVec(_Z))
+                for end in (shaft.start, shaft.end)
+            )
+        else:
+            off = counting.strayed(seen, obj, mount, now, model.rotor.discs[0][1])
+        findings = _off_the_axis(off)
+    return Pull(now, round(reach, 6) + 0.0, tuple(findings), seen=seen.text())
 
 
 def placement_on(spring: Analysis, now: App.Placement, sites: Mapping[str, Site]) -> App.Placement:
@@ -117,7 +105,11 @@ def placement_on(spring: Analysis, now: App.Placement, sites: Mapping[str, Site]
     if isinstance(mount, Feature):
         seat = mount.seats[0]
         if mount.kind != "cylinder" and seat.face:
-            if other and not seat.round and angle_between(other.axis, seat.normal) < _TILTED:
+            if (
+                other
+                and not seat.round
+                and angle_between(other.axis, seat.normal) < counting.TILTED
+            ):
                 centre = other.start - seat.normal * (other.start - centre).dot(seat.normal)
             centre, axis = centre - seat.normal * _floor_of(spring), seat.normal
         else:
@@ -133,81 +125,31 @@ def placement_on(spring: Analysis, now: App.Placement, sites: Mapping[str, Site]
     return App.Placement(centre, frame_along(ahead, axis))
 
 
-def _counted(
-    seen: Sighting,
-    last: Sighting | None,
-    part: Anchor,
-    base: Anchor,
-    now: App.Placement,
-    is_mounted: bool,
-) -> Sighting:
-    """Adds the step since the `last` sighting: the short way round, or as the angle was typed."""
-    axis = now.Rotation.multVec(_Z)
-    into = (base.part.placement if is_mounted else frame_of(base.obj)).Rotation.inverted()
-    rotation = into.multiply(part.part.placement.Rotation)
-    stated = [*_stated(part, axis, 1), *(_stated(base, axis, -1) if is_mounted else ())]
-    seen = replace(seen, part=rotation.Q, stated=stated)
-    if last is None or last.part is None:
-        return seen
-    *pivot, cos = rotation.multiply(App.Rotation(*last.part).inverted()).Q
-    step = math.remainder(2 * math.atan2(App.Vector(*pivot).dot(into.multVec(axis)), cos), math.tau)
-    return replace(seen, turned=last.turned + step + math.tau * _skipped(last.stated, stated, step))
-
-
-def _skipped(before: Sequence[Sequence[float]], now: Sequence[Sequence[float]], step: float) -> int:
-    """The whole turns by which the stated angles went farther than the short way round."""
-    changed = [
-        pair for pair in zip(before, now, strict=False) if abs(pair[0][0] - pair[1][0]) > 1e-9
-    ]
-    # An angle that FreeCAD worked out from a drag may have flipped its axis.
-    if any(old[0] and new[0] and old[1] != new[1] for old, new in changed):
-        return 0
-    turns = (sum(new[0] * new[1] - old[0] * old[1] for old, new in changed) - step) / math.tau
-    is_past_a_turn = any(not 0 <= one[0] < math.tau - 1e-9 for pair in changed for one in pair)
-    is_typed = is_past_a_turn or abs(step) > _DRAGGED
-    return round(turns) if is_typed and abs(turns - round(turns)) < 1e-4 else 0
-
-
-def _stated(anchor: Anchor, axis: App.Vector, sign: int) -> list[list[float]]:
-    """A placement keeps its angle as it was given, past 360 degrees too."""
-    found = []
-    for obj in (*containers_of(anchor.part.obj), anchor.part.obj):
-        rotation = obj.Placement.Rotation
-        along = frame_of(obj).Rotation.multVec(rotation.Axis).dot(axis)
-        found.append([rotation.Angle, sign * round(along) * (abs(along) > math.cos(_TILTED))])
-    return found
-
-
 def _along_the_cable(
     spring: Analysis, now: App.Placement, site: Site
 ) -> tuple[float, list[Finding]]:
-    reel: Reel = spring.model
+    reel: Cabled = spring.model
     point = now.inverse().multVec(centre_of(site))
-    off = math.hypot(point.y - reel.cable_y(0), point.z - reel.drum_height)
+    off = reel.off_its_line(point.y, point.z)
     text = (
         f"The point is {LENGTH.text(off)} off the cable's line. The cable is drawn and checked "
-        "straight along X, so move the point or the reel."
+        "straight along X, so move the point or the spring."
     )
-    is_off = off > reel.drum.cable + _OFF_LINE
-    findings = [Finding("point_off_line", "warning", text)] * is_off
+    findings = [Finding("point_off_line", "warning", text)] * (off > _OFF_LINE)
     return point.x - reel.end + spring.spec.follow_offset, findings
 
 
-def _off_the_axis(site: Site, now: App.Placement) -> list[Finding]:
-    if (shaft := _cylinder(site)) is None:
-        return []
-    axis = now.Rotation.multVec(_Z)
-    off = max(off_axis(end, now.Base, axis) for end in (shaft.start, shaft.end))
+def _off_the_axis(off: float) -> list[Finding]:
     text = (
-        f"The part that turns is {LENGTH.text(off)} off the spring's axis, about which it is taken "
-        "to turn. Align it, or link it by a vertex or a flat face."
+        f"The followed part is taken to turn about the spring's axis, but is {LENGTH.text(off)} "
+        "off that. Align the two, and pick it again."
     )
     return [Finding("part_off_axis", "warning", text)] * (off > 10 * SAME_PLACE)
 
 
 def _floor_of(spring: Analysis) -> float:
     envelope = geometry_of(spring).envelope(spring)
-    assert isinstance(envelope, RotaryEnvelope)
+    assert isinstance(envelope, BodyEnvelope)
     return envelope.floor
 
 
@@ -219,5 +161,5 @@ def _cylinder(site: Site | None) -> Cylinder | None:
     return site.cylinder if isinstance(site, Feature) and site.kind == "cylinder" else None
 
 
-def _is_same(rotation: App.Rotation, other: Quaternion) -> bool:
+def _is_same(rotation: App.Rotation, other: Sequence[float]) -> bool:
     return bool(abs(sum(a * b for a, b in zip(rotation.Q, other, strict=True))) > 1 - 1e-12)

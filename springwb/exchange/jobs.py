@@ -14,7 +14,7 @@ import FreeCAD as App
 import Import
 import numpy as np
 
-from springwb.calc.families import FAMILIES, analyse
+from springwb.calc.families import analyse
 from springwb.calc.family import Analysis
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance, instances, split_hidden
@@ -113,8 +113,9 @@ def _without(parts: list[Instance], *groups: list[Instance]) -> list[Instance]:
 
 
 def _already_there(parts: list[Instance], spring: Analysis) -> list[Instance]:
-    """The file may hold the spring that is being checked, and a strip's own hardware."""
-    pieces = geometry_of(spring).hardware(spring) if FAMILIES[spring.type].is_strip else []
+    """The file may hold the spring that is being checked, and hardware that its envelope covers."""
+    geometry = geometry_of(spring)
+    pieces = geometry.hardware(spring) * isinstance(geometry.envelope(spring), FlatEnvelope)
     names = "|".join(map(re.escape, [spring.label, *(piece.name for piece in pieces)]))
     # FreeCAD numbers the labels of equal parts.
     named = [p for p in parts if p.is_spring or re.fullmatch(rf"({names})(\d{{3}})?", p.label)]

@@ -75,7 +75,9 @@ def findings_text(findings: Iterable[Finding]) -> str:
 def _cell(field: object, value: Any) -> str:
     if isinstance(field, Flag):
         return "yes" if value else "no"
-    return field.quantity.text(value) if isinstance(field, Number) else str(value or "")
+    if isinstance(field, Number) and value is not None:
+        return field.quantity.text(value)
+    return str(value or "")
 
 
 def _table(rows: Sequence[Sequence[str]]) -> list[str]:

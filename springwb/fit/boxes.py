@@ -8,8 +8,8 @@ import FreeCAD as App
 import numpy as np
 
 from springwb.calc.units import Array
+from springwb.geometry.bodies import Convex
 from springwb.geometry.envelope import Tube
-from springwb.geometry.prism import Prism
 from springwb.geometry.ring import Ring
 
 
@@ -19,9 +19,9 @@ def limits_of(boxes: Iterable[App.BoundBox]) -> Array:
     return np.array(corners, dtype=float).reshape(-1, 2, 3)
 
 
-def gaps(limits: Array, body: Tube | Ring | Prism) -> Array:
+def gaps(limits: Array, body: Tube | Convex) -> Array:
     """Lower bounds on the distance from what each box holds to `body`."""
-    if isinstance(body, Prism):
+    if not isinstance(body, Tube | Ring):
         low, high = body.limits
         apart = np.maximum(np.maximum(limits[:, 0] - high, low - limits[:, 1]), 0)
         return np.hypot(np.maximum(np.hypot(*apart.T[:2]) - body.radius, 0), apart[:, 2])
@@ -29,9 +29,9 @@ def gaps(limits: Array, body: Tube | Ring | Prism) -> Array:
     return _apart(_spans(limits), outline.min(axis=0), outline.max(axis=0))
 
 
-def gaps_to_sides(limits: Array, ring: Ring | Prism) -> Array:
+def gaps_to_sides(limits: Array, ring: Convex) -> Array:
     """The same by box and by side of the outline."""
-    if isinstance(ring, Prism):
+    if not isinstance(ring, Ring):
         return gaps(limits, ring)[:, None]
     spans, starts, ends = _spans(limits)[:, None], ring.outline, np.roll(ring.outline, -1, axis=0)
     beyond = ((spans - starts[:, None]) * ring.normals[:, None]).min(axis=2).sum(axis=2)

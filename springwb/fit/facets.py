@@ -10,8 +10,8 @@ import Part
 
 from springwb.calc.units import Array
 from springwb.fit.report import Undetermined
+from springwb.geometry.bodies import Convex
 from springwb.geometry.envelope import Tube
-from springwb.geometry.prism import Prism
 from springwb.geometry.ring import Ring
 
 DEFLECTION = 0.02
@@ -32,7 +32,7 @@ def triangles_of(faces: list[Part.Face], deflection: float = DEFLECTION) -> Arra
 
 
 def nearest(
-    triangles: Array, ring: Ring | Prism, within: tuple[float, float], tolerance: float
+    triangles: Array, ring: Convex, within: tuple[float, float], tolerance: float
 ) -> tuple[float, Array | None]:
     """The least signed distance to `ring`, and where it occurs if that is `within` the range.
 
@@ -50,7 +50,7 @@ def nearest(
         distances, ways_out = ring.signed_distance(points)
         if distances.min() < best:
             best, where = float(distances.min()), points.reshape(-1, 3)[distances.argmin()]
-        if isinstance(ring, Prism):
+        if not isinstance(ring, Ring):
             # The distance to a convex body lies above its tangent plane.
             rises = ((batch - points[:, 3:]) * ways_out[:, 3:]).sum(axis=2)
             floor = distances[:, 3] + rises.min(axis=1)

@@ -1,4 +1,4 @@
-"""What the checks of all flat springs share: their envelopes are sets of convex bodies."""
+"""What the checks share whose envelopes are sets of convex bodies."""
 
 from __future__ import annotations
 

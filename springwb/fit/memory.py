@@ -47,4 +47,13 @@ def _facts(part: Obstacle) -> list[Any]:
     stand_ins = [part.shape, part.swayed] if _is_stand_in(part) else []
     corners = [corner.Point for shape in stand_ins if shape for corner in shape.Vertexes]
     place = part.shape.Placement.toMatrix().A, part.shape.Orientation
-    return [part.label, part.path, part.moving, part.allowance, part.doubt, place, corners]
+    return [
+        part.label,
+        part.path,
+        part.moving,
+        part.may_stand,
+        part.allowance,
+        part.doubt,
+        place,
+        corners,
+    ]

@@ -39,6 +39,7 @@ class Obstacle:
     swayed: Part.Shape | None = None
     path: str = ""
     bore_allowance: float | None = None  # in place of `allowance`, for a spring inside it
+    may_stand: bool = False  # it is not known to be `moving`
 
 
 @dataclass(frozen=True)

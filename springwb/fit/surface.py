@@ -18,13 +18,14 @@ import Part
 from springwb.calc.units import Array
 from springwb.fit import boxes, facets
 from springwb.fit.report import CONTACT, Undetermined
+from springwb.geometry.bodies import Convex as Convex
+from springwb.geometry.capsule import Capsule
 from springwb.geometry.envelope import Tube
 from springwb.geometry.prism import Prism
 from springwb.geometry.ring import Ring
 
-Convex = Ring | Prism
 _TIE = 1e-6
-_MOST_SLIDES = 12
+_MOST_SLIDES, _MANY_RINGS = 12, 4
 _FINEST_DOME = 4000  # its size over its deflection
 _RULED = (Part.Plane, Part.Cylinder, Part.Cone)
 
@@ -104,6 +105,7 @@ class Surface:
 
     def approach(self, rings: Sequence[Convex]) -> Approach:
         """The nearest approach to any of `rings`, or a point well inside one."""
+        rings = self.nearest_few(rings)
         best = self._approach(rings[0], np.inf)
         for ring in rings[1:]:
             if best.distance > 0 and boxes.gaps(self._limits, ring).min() < best.distance:
@@ -111,7 +113,20 @@ class Surface:
                 best = other if other.distance < best.distance - _TIE else best
         return best
 
-    def deepest(self, tube: Tube | Prism, known: Approach) -> Approach:
+    def nearest_few(self, rings: Sequence[Convex]) -> Sequence[Convex]:
+        """Of many rings, whose boxes tell nothing, those that the triangles leave in question."""
+        if len(rings) < _MANY_RINGS or not isinstance(rings[0], Ring) or not self._close.any():
+            return rings
+        slack, far = 3 * self.deflection, self._limits[~self._close]
+        rough = [facets.nearest(self.triangles, ring, (-slack, np.inf), slack)[0] for ring in rings]
+        least = max(min(rough), 0) + 4 * slack
+        return [
+            ring
+            for ring, gap in zip(rings, rough, strict=True)
+            if gap <= least or (len(far) and boxes.gaps(far, ring).min() <= least)
+        ]
+
+    def deepest(self, tube: Tube | Prism | Capsule, known: Approach) -> Approach:
         """Improves on a point that is `known` to be inside."""
         middle = self._scope.deflection - tube.wall / 2
         found = self._by_triangles(known.ring, middle)[1]
@@ -179,7 +194,7 @@ class Surface:
 
     def _slide(self, start: Array, ring: Convex) -> Approach:
         """From near `start`, along the true faces towards the ring and into it."""
-        stride = (ring if isinstance(ring, Prism) else self._scope.bound).wall / 4
+        stride = (self._scope.bound if isinstance(ring, Ring) else ring).wall / 4
         outside_box = np.abs(start - start.clip(self._limits[:, 0], self._limits[:, 1]))
         near: Array = outside_box.max(axis=1) < 3 * self.deflection
         faces = Part.makeCompound(self._chosen(near) or list(self.faces))

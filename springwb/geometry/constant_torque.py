@@ -13,6 +13,7 @@ from springwb.calc.constant_torque.motor import Motor
 from springwb.calc.family import Analysis
 from springwb.calc.strip.guides import TOLERANCE
 from springwb.calc.units import LENGTH, number_text
+from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.pieces import PLASTIC, PLATE_COLOUR, ROD_COLOUR, Piece, Span
 from springwb.geometry.prism import Prism, hull
 from springwb.geometry.rotary import (
@@ -28,7 +29,6 @@ from springwb.geometry.rotary import (
 )
 from springwb.geometry.rotary_envelope import (
     Body,
-    RotaryEnvelope,
     band_around,
     disc,
     end_bodies,
@@ -54,7 +54,7 @@ def hardware(spring: Analysis) -> list[Piece]:
     return pieces
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> RotaryEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
     motor: Motor = spring.model.rotor
     travel = travel_of(spring, seat_distance)
     bodies = list(strip_bodies(motor, (travel.shortest, travel.longest)))
@@ -120,7 +120,8 @@ def _hardware_bodies(motor: Motor) -> Iterator[Body]:
     flanges = disc(
         motor.output.flange_diameter / 2, _over(motor.output.width / 2 + motor.output.wall)
     )
-    yield Body("output spool", flanges, "carrier", True, hole)
+    own = motor.shaft_diameter * motor.own_shaft
+    yield Body("output spool", flanges, "carrier", True, hole, shaft=own)
     yield Body("plate", band_around(grown(motor.discs, motor.play), plate), "carrier", hole=hole)
     if not motor.own_shaft:
         yield Body(

@@ -11,12 +11,12 @@ import Part
 
 from springwb.calc.family import Analysis
 from springwb.calc.placement import Placement, Triple
+from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.envelope import Envelope
 from springwb.geometry.pieces import Colour, Piece
-from springwb.geometry.rotary_envelope import RotaryEnvelope
 from springwb.geometry.strip_envelope import StripEnvelope
 
-FlatEnvelope = StripEnvelope | RotaryEnvelope
+FlatEnvelope = StripEnvelope | BodyEnvelope
 AnyEnvelope = Envelope | FlatEnvelope
 
 

@@ -12,6 +12,7 @@ Colour = tuple[float, float, float]
 STEEL: Colour = (0.42, 0.52, 0.64)
 ROD_COLOUR: Colour = (0.75, 0.76, 0.78)
 PLATE_COLOUR: Colour = (0.55, 0.60, 0.66)
+CABLE_COLOUR: Colour = (0.85, 0.42, 0.16)
 PLASTIC: Colour = (0.93, 0.91, 0.84)
 _ENCLOSING = (
     "spool",
@@ -24,6 +25,8 @@ _ENCLOSING = (
     "drum",
     "housing",
     "cover",
+    "tube",
+    "sleeve",
 )
 Span = tuple[float, float]
 

@@ -9,9 +9,10 @@ from springwb.calc.family import Analysis
 from springwb.calc.power.barrel import Barrel
 from springwb.calc.units import number_text
 from springwb.geometry.arbor import arbor, held_ends, member_at
+from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.pieces import PLASTIC, Piece, turned
 from springwb.geometry.rotary import cut, slot_for, solid, solid_key
-from springwb.geometry.rotary_envelope import Body, RotaryEnvelope, disc, envelope_of
+from springwb.geometry.rotary_envelope import Body, disc, envelope_of
 from springwb.geometry.strip import colour
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
@@ -24,7 +25,7 @@ def hardware(spring: Analysis) -> list[Piece]:
     return [*case(barrel, wind), *([] if barrel.own_arbor else [arbor(barrel, wind)])]
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> RotaryEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
     bodies = barrel_bodies(spring.model.rotor, spring.spec.hardware)
     covers = "The case sets the coil's diameter, so it has no tolerance of its own."
     return envelope_of(spring, seat_distance, bodies, covers)
@@ -42,7 +43,10 @@ def barrel_bodies(barrel: Barrel, with_hardware: bool) -> Iterator[Body]:
     )
     bore, half, turns = barrel.case_diameter / 2, barrel.half_height, barrel.outer_turns
     coil = disc(bore, (-barrel.width / 2, barrel.width / 2))
-    yield Body("coil", coil, hole=barrel.arbor_diameter / 2, cased=kind == "own")
+    arbor_size = barrel.arbor_diameter
+    yield Body(
+        "coil", coil, hole=arbor_size / 2, cased=kind == "own", shaft=arbor_size * (not has_arbor)
+    )
     if kind != "own":
         hole = bore if kind == "ring" else _bearing(barrel)
         yield Body(kind, disc(bore + barrel.wall, (-half, half)), "carrier", turns, hole)

@@ -17,8 +17,9 @@ from springwb.calc.rotary.rotor import span_of
 from springwb.calc.units import number_text
 from springwb.geometry import constant_torque, power
 from springwb.geometry.arbor import arbor
+from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.envelope import Tube
-from springwb.geometry.pieces import PLASTIC, PLATE_COLOUR, Piece, Span, block
+from springwb.geometry.pieces import CABLE_COLOUR, PLASTIC, PLATE_COLOUR, Piece, Span, block
 from springwb.geometry.prism import Prism, hull, rectangle
 from springwb.geometry.rotary import (
     cut,
@@ -32,7 +33,6 @@ from springwb.geometry.rotary import (
 )
 from springwb.geometry.rotary_envelope import (
     Body,
-    RotaryEnvelope,
     band_around,
     disc,
     envelope_of,
@@ -41,7 +41,6 @@ from springwb.geometry.strip import colour
 from springwb.geometry.strip_mounts import flanged
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
-_CABLE_COLOUR = (0.85, 0.42, 0.16)
 _DRAWN_CABLE = 0.96  # of its diameter, so that it lies within its own wraps
 
 
@@ -61,7 +60,7 @@ def hardware(spring: Analysis) -> list[Piece]:
     return pieces + [piece.at(App.Placement()) for piece in _housing(replace(reel, drawn=0.0))]
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> RotaryEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
     reel: Reel = spring.model
     radius = reel.drum.cable / 2
     sides = sorted(reel.cable_y(at) for at in (0, reel.longest))
@@ -133,4 +132,4 @@ def _cable(reel: Reel) -> Piece:
     start, along = App.Vector(0, y, reel.drum_height), App.Vector(1, 0, 0)
     line = Part.makeCylinder(_DRAWN_CABLE * drum.cable / 2, reel.end + reel.drawn, start, along)
     name, text = f"Cable {number_text(drum.cable)} mm", "Drawn for fit only"
-    return Piece(name, wraps.fuse(line).Solids[0], _CABLE_COLOUR, text, "cable")
+    return Piece(name, wraps.fuse(line).Solids[0], CABLE_COLOUR, text, "cable")

@@ -6,26 +6,26 @@ import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
 import FreeCAD as App
 import numpy as np
-import Part
 
 from springwb.calc.families import FAMILIES
 from springwb.calc.family import Analysis
 from springwb.calc.rotary.rotor import Rotary
 from springwb.calc.strip.path import Move, Path
-from springwb.geometry.envelope import Sway, Travel, Tube
+from springwb.calc.units import LENGTH
+from springwb.geometry.bodies import Bearing, BodyEnvelope, Holder, Seen, holders_for
+from springwb.geometry.envelope import Travel, Tube
 from springwb.geometry.pieces import Span
 from springwb.geometry.prism import Prism, hull, rectangle
 from springwb.geometry.ring import Ring
 from springwb.geometry.rotary import Disc, arcs_around, turn_by
 
 _SWEEP_STEP = math.radians(8)
-_LIFT = 0.5  # mm
+_LIFT, _WITHIN_STEEL = 0.5, 0.06  # mm
 _PIECES_OF_A_BEND = 6
 _OUTLINE_ERROR = 0.02  # mm
 
@@ -49,8 +49,12 @@ class Body:
     hole: float = 0.0
     worst: Prism | None = None
     cased: bool = False
+    shaft: float = 0.0  # the diameter of the user's own, on which it must stand
     runs_out: bool = False
     joins: tuple[Body, ...] = ()  # coils that it runs onto, whose spools it may touch
+    advice: str = ""
+    bore: Span = (0.0, 0.0)  # of a coil that no shaft may touch: nominal, and at tolerance
+    held: Prism | None = None  # in place of `nominal`, for the parts that stay with it
 
     @property
     def centre(self) -> complex:
@@ -58,92 +62,52 @@ class Body:
 
 
 @dataclass(frozen=True)
-class Seen:
-    """A body as one group of parts sees it over the travel."""
-
-    body: Body
-    nominal: Sequence[Prism | Ring]
-    worst: Sequence[Prism | Ring]
-    may_touch: bool
-
-
-@dataclass(frozen=True)
-class RotaryEnvelope:
-    """Moving parts turn with the spring, or are `pulled` along +X. `travel` is in poses.
-
-    Unless it is `posed`, they may have been modelled anywhere in the travel.
-    """
+class _Motion:
+    """Moving parts turn with the spring, or are `pulled` along +X."""
 
     model: Rotary
-    members: tuple[Body, ...]
     travel: Travel
-    posed: bool
-    basis: str
-    pulled: bool = False
+    pulled: bool
 
-    @property
-    def home(self) -> App.Placement:
-        return App.Placement()
-
-    @property
-    def fineness(self) -> float:
-        return self.model.rotor.discs[0][1] / 200
-
-    @property
-    def floor(self) -> float:
-        """The height of a face that it stands on. What turns keeps off that."""
-        firm = ((body, body.contact == "carrier" and not body.turns) for body in self.members)
-        lows = (
-            body.nominal.bottom - _LIFT * (not stands)
-            for body, stands in firm
-            if body.contact != "any"
-        )
-        return min(lows)
-
-    @cached_property
-    def hull(self) -> Prism:
-        views = (view for moving in (False, True) for view in self.seen(moving, any_pose=True))
-        limits = np.array([_limits(one) for view in views for one in view.worst])
-        (x0, y0, z0), (x1, y1, z1) = limits[:, 0].min(axis=0), limits[:, 1].max(axis=0)
-        return Prism(hull(rectangle((x0, x1), (y0, y1))), 0.0, float(z0), float(z1))
-
-    def motion_to(self, pose: float) -> App.Placement:
-        """Of the moving parts, from where they were modelled."""
+    def to(self, pose: float) -> App.Placement:
         if self.pulled:
             return App.Placement(App.Vector(pose - self.travel.modelled, 0, 0), App.Rotation())
         return turn_by(self._rotation(pose) - self._rotation(self.travel.modelled))
 
-    def shape(self, moving: bool, sway: Sway | None = None) -> Part.Shape:
-        """At tolerance; or with no `sway`, nominal."""
-        bodies = (view.nominal if sway is None else view.worst for view in self.seen(moving))
-        return Part.makeCompound([one.shape() for group in bodies for one in group])
-
-    def seen(self, moving: bool, any_pose: bool = False) -> list[Seen]:
-        key = (moving, any_pose and moving)
-        if key not in self._views:
-            self._views[key] = [self._view(body, *key) for body in self.members]
-        return self._views[key]
-
-    def _view(self, body: Body, moving: bool, any_pose: bool) -> Seen:
+    def view(self, body: Body, moving: bool, any_pose: bool) -> Seen:
         shortest, longest, modelled = self.travel
         first, last, now = map(self._rotation, self.travel)
-        angles, shifts = (now * body.turns,) * 2, (0.0, 0.0)
+        angles, shifts, is_pulled = (now * body.turns,) * 2, (0.0, 0.0), moving and self.pulled
         if body.turns and (any_pose or self.pulled or not moving):
             angles = first, last
         elif moving and not (body.turns or self.pulled):
             angles = (first - last, last - first) if any_pose else (now - last, now - first)
-        if moving and self.pulled:
+        if is_pulled:
             stroke = longest - shortest
             shifts = (-stroke, stroke) if any_pose else (modelled - longest, modelled - shortest)
-        if body.runs_out and any(shifts):
+        if body.runs_out and is_pulled:
             return self._trailing(body, shifts[0], any_pose)
-        nominal, worst = (
-            list(_swept(prism, body, angles, shifts))
-            for prism in (body.nominal, body.worst or body.nominal)
-        )
-        stays = body.turns == moving and not (moving and self.pulled)
+        stays = body.turns == moving and not is_pulled
+        # Only what stays with an axis can lie on it.
+        bearers = [
+            one for one in body.joins or [body] if not (is_pulled or (moving and one.centre))
+        ]
+        heights = body.nominal.bottom, body.nominal.top
+        is_unmarked = body.turns and body.contact == "carrier" and not moving
+        nominal, worst, advice = body.nominal, body.worst, body.advice
+        if is_held := bool(body.held and stays and not any_pose):
+            nominal, worst = body.held or nominal, nominal
+            advice += " It moves inwards as the coils narrow: give it room, or let it rest there."
+        bores = [max(bore, body.hole * (not body.centre)) for bore in body.bore]
         return Seen(
-            body, nominal, worst, body.contact == "any" or (body.contact == "carrier" and stays)
+            body.name,
+            list(_swept(nominal, bores[0], angles, shifts)),
+            list(_swept(worst, bores[1], angles, shifts)) if worst else (),
+            body.contact == "any" or (body.contact == "carrier" and stays),
+            [Bearing(one.hole, heights, one.centre) for one in bearers if one.hole],
+            Bearing(body.nominal.radius, heights) if body.cased and bearers else None,
+            advice=advice + " If it turns with that, mark it as moving." * is_unmarked,
+            shifts=is_held,
         )
 
     def _trailing(self, body: Body, behind: float, any_pose: bool) -> Seen:
@@ -151,14 +115,10 @@ class RotaryEnvelope:
         (start, low, _), (end, high, _) = body.nominal.limits
         end -= (self.travel.longest - self.travel.modelled) * (not any_pose)
         trail = replace(body.nominal, corners=hull(rectangle((start + behind, end), (low, high))))
-        return Seen(body, [trail], [trail], True)
+        return Seen(body.name, [trail], may_touch=True)
 
     def _rotation(self, pose: float) -> float:
         return self.model.rotor.rotation(self.model.wind_at(pose))
-
-    @cached_property
-    def _views(self) -> dict[tuple[bool, bool], list[Seen]]:
-        return {}
 
 
 def travel_of(spring: Analysis, reach: float | None) -> Travel:
@@ -171,7 +131,7 @@ def travel_of(spring: Analysis, reach: float | None) -> Travel:
 
 def envelope_of(
     spring: Analysis, reach: float | None, bodies: Iterable[Body], covers: str
-) -> RotaryEnvelope:
+) -> BodyEnvelope:
     """`reach` is given where it follows a part. `covers` ends the text on what was checked."""
     travel, amount = travel_of(spring, reach), FAMILIES[spring.type].pose_quantity.text
     pulled = getattr(spring.spec, "follows", "") == "cable"
@@ -181,8 +141,35 @@ def envelope_of(
         f"{'go with the cable' if pulled else 'turn about the axis'}. {covers}"
     )
     basis += f" Its figures are {spring.caveat}." * bool(spring.caveat)
-    posed = reach is not None or spring.spec.drawn_at != "free"
-    return RotaryEnvelope(spring.model, tuple(bodies), travel, posed, basis, pulled)
+    motion, members = _Motion(spring.model, travel, pulled), list(bodies)
+    return BodyEnvelope(
+        spring.spec,
+        travel,
+        basis,
+        lambda moving, any_pose: (motion.view(body, moving, any_pose) for body in members),
+        motion.to,
+        fineness=spring.model.rotor.discs[0][1] / 200,
+        posed=reach is not None or spring.spec.drawn_at != "free",
+        holders=tuple(holder for body in members for holder in _holders_of(body)),
+        floor=min(map(_floor_under, [b for b in members if b.contact != "any"] or members)),
+    )
+
+
+def _holders_of(body: Body) -> Iterator[Holder]:
+    coil, heights = body.nominal, (body.nominal.bottom, body.nominal.top)
+    lacks = "None of the checked parts gives it, over its whole width, a"
+    if body.cased:
+        doubt = f"{lacks} bore of {LENGTH.text(2 * coil.radius)}. Check against its case too."
+        yield from holders_for(coil.radius + _WITHIN_STEEL, heights, doubt)
+    if body.shaft:
+        doubt = f"{lacks} shaft of {LENGTH.text(body.shaft)}. Check against its shaft too."
+        # A flat may take a third of it.
+        yield from holders_for(max(body.shaft / 2 - _WITHIN_STEEL, 0), heights, doubt, 0.55)
+
+
+def _floor_under(body: Body) -> float:
+    """What turns keeps off the face that the spring stands on."""
+    return body.nominal.bottom - _LIFT * (body.contact != "carrier" or body.turns)
 
 
 def disc(radius: float, heights: Span, centre: complex = 0j) -> Prism:
@@ -217,15 +204,16 @@ def end_bodies(
             for step in steps.poses()
             for side, pad in zip(sides, outside, strict=True)
         ]
-        yield Body(name, Prism(hull(corners), 0.0, -width / 2, width / 2), "carrier", turns)
+        piece = Prism(hull(corners), 0.0, -width / 2, width / 2)
+        yield Body(name, piece, "carrier", turns, advice=" That needs a slot, or a plain end.")
 
 
-def _swept(prism: Prism, body: Body, angles: Span, shifts: Span) -> Iterator[Prism | Ring]:
+def _swept(prism: Prism, bore: float, angles: Span, shifts: Span) -> Iterator[Prism | Ring]:
     low, high = sorted(angles)
     is_centred = prism.corners == (0j,)
     if is_centred or high - low >= math.tau:
         nearest = float(prism.signed_distance(np.array([0, 0, (prism.bottom + prism.top) / 2]))[0])
-        inner = max(nearest, body.hole * (not body.centre))
+        inner = max(nearest, bore)
         outer = max(map(abs, prism.corners)) + prism.radius
         if inner > 0 and not any(shifts):
             yield Tube(inner, outer, prism.bottom, prism.top).ring()
@@ -239,11 +227,3 @@ def _swept(prism: Prism, body: Body, angles: Span, shifts: Span) -> Iterator[Pri
         turns = (cmath.exp(1j * start), apex, cmath.exp(1j * end))
         points = (c * turn + shift for c in prism.corners for turn in turns for shift in shifts)
         yield replace(prism, corners=hull(points))
-
-
-def _limits(body: Prism | Ring) -> list[list[float]]:
-    if isinstance(body, Ring):
-        (_, bottom), (radius, top) = body.outline.min(axis=0), body.outline.max(axis=0)
-        return [[-radius, -radius, bottom], [radius, radius, top]]
-    pad = np.array([body.radius, body.radius, 0])
-    return [list(body.limits[0] - pad), list(body.limits[1] + pad)]

@@ -40,9 +40,9 @@ def circle(diameter: float) -> Section:
     return Section(diameter, around, out, up, spline_space(7, 40))
 
 
-def rounded_rectangle(width: float, height: float) -> Section:
+def rounded_rectangle(width: float, height: float, corner: float = _CORNER) -> Section:
     """Six poles in line make the middle of each side exactly flat."""
-    side, top = (1 - 2 * _CORNER * min(width, height) / size for size in (height, width))
+    side, top = (1 - 2 * corner * min(width, height) / size for size in (height, width))
     steps = np.array([0.25, 0.75, 1.0])
     rising, inward = side * steps + [0, 0, (1 - side) * 0.6], top * steps + [0, 0, (1 - top) * 0.6]
     quarter = np.array([*((1, up) for up in rising), *((out, 1) for out in inward[::-1])])

@@ -65,10 +65,6 @@ class StripEnvelope:
         return self.home.Rotation.multVec(App.Vector(-1 if self.layout.coil_travels else 1, 0, 0))
 
     @property
-    def posed(self) -> bool:
-        return self.seated
-
-    @property
     def fineness(self) -> float:
         return self.layout.coil.bore / 200
 

@@ -89,6 +89,8 @@ class ForceChart(QtGui.QWidget):
             self._text(painter, self._at(shortest, force), display.number(self._load, force), -1, 0)
         load = f"{self._load.name.capitalize()} in {display.unit(self._load)}"
         title = f"{load} against {self._against} in {display.unit(self._pose)}"
+        if self.fontMetrics().size(0, title).width() > self.width():
+            title = f"{display.unit(self._load)} against {display.unit(self._pose)}"
         self._text(painter, self._at((shortest + longest) / 2, highest), title, 0, -1)
 
     def _band_and_line(self, painter: Any) -> None:
@@ -108,16 +110,19 @@ class ForceChart(QtGui.QWidget):
     def _points(self, painter: Any) -> None:
         painter.setBrush(QtGui.QColor(BLUE))
         line, taken, rows = self.fontMetrics().height(), -math.inf, 0
+        shortest, longest = (pick(self.curve, key=lambda p: p.length) for pick in (min, max))
         for point in sorted((p for p in self.curve if p.name), key=lambda point: point.length):
             centre = self._at(point.length, point.force)
             painter.setPen(Qt.NoPen)
             painter.drawEllipse(centre, 3.5, 3.5)
-            if self._against != "length":
-                # Along a level line, names take turns on two rows below it.
+            if self._against != "length" or longest.force > shortest.force:
+                # Along a level or rising line, names take turns on two rows below it.
                 rows += 1
                 below = QtCore.QPointF(centre.x(), centre.y() + line * (rows % 2 * 0.85 + 0.3))
-                if point.force:
+                if below.y() + line < self._at(0, 0).y():
                     self._text(painter, below, point.name, 0, 1)
+                elif point.force:
+                    self._text(painter, centre, point.name, 0, -1)
                 continue
             # Names step down where points crowd, and keep above the axis.
             taken = max(centre.y() - line / 3, taken + line * 0.85)

@@ -19,9 +19,9 @@ from springwb.document.hardware import hardware_of
 from springwb.document.motion import motion_of
 from springwb.document.spring import analysis_of, family_of, spec_of
 from springwb.fit.report import FitReport, PartFit
+from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.envelope import Sway, Travel
 from springwb.geometry.families import geometry_of, triple
-from springwb.geometry.rotary_envelope import RotaryEnvelope
 from springwb.gui import overlay
 from springwb.gui.display import BLUE, RED, VERDICT_COLOURS, Display
 
@@ -45,9 +45,10 @@ class FitView:
 
     def spring_at(self, length: float) -> Analysis:
         spec = spec_of(self._spring.source)
+        if self.family.pose_between is None:
+            return analyse(spec)
         if not self.family.is_strip:
-            free = analyse(spec | self.family.unposed)
-            length = min(max(length, free.results.solid_length), free.results.length)
+            length = self.family.pose_between(analyse(spec | self.family.unposed), length)[0]
         return analyse(spec | self.family.posed(length))
 
     def show_part(self, fit: PartFit | None) -> None:
@@ -67,7 +68,8 @@ class FitView:
         self.overlay.show("spring")
         frame = self._spring.placement
         self._moved = frame.multiply(self._motion_to(length)).multiply(frame.inverse())
-        if abs(length - float(getattr(self._spring.source, self.family.pose.title()))) > 1e-6:
+        drawn = getattr(self._spring.source, self.family.pose.title(), length)
+        if abs(length - float(drawn)) > 1e-6:
             self._draw_spring(length)
         for obj in self._movers if length != self.travel.modelled else ():
             self.overlay.move(
@@ -83,7 +85,7 @@ class FitView:
 
     def _motion_to(self, length: float) -> App.Placement:
         """Of the moving parts, in the spring's frame."""
-        if isinstance(self._envelope, RotaryEnvelope):
+        if isinstance(self._envelope, BodyEnvelope):
             return self._envelope.motion_to(length)
         return App.Placement(self._envelope.way * (length - self.travel.modelled), App.Rotation())
 

@@ -9,6 +9,7 @@ from typing import Any
 import FreeCADGui as Gui
 
 from springwb.calc.family import Space
+from springwb.calc.fields import fields_of
 from springwb.calc.findings import SpecError
 from springwb.calc.units import FORCE, LENGTH
 from springwb.document import seats
@@ -32,6 +33,7 @@ _HOW_FOR_ROTARY = (
     "Select the bore, hole or face that it stands in or on, and then the shaft or part that turns. "
     "The face of a bore or shaft gives its size too. A reel's cable follows a point."
 )
+_HOW_FOR_HOOKS = "Select the fixed pin, hole or point, and then the one that moves."
 
 
 class SeatBox(Section):
@@ -40,8 +42,10 @@ class SeatBox(Section):
         super().__init__("Seats", body, unfolded=seats.has_seats(spring))
         self._spring, self._display, self._reseated = spring, display, reseated
         self._space, self._family = Space(), family_of(spring)
+        self._is_pulled = self._family.is_strip or self._family.hangs
         self._how = _HOW_FOR_STRIPS if self._family.is_strip else _HOW
         self._how = _HOW_FOR_ROTARY if self._family.rotary else self._how
+        self._how = _HOW_FOR_HOOKS if self._family.hangs else self._how
         self.text = rich_label()
         self.use = button("Use selection", self._how, self._use_selection)
         self.release = button("Release", "Leave the spring where it is.", self._release)
@@ -76,7 +80,7 @@ class SeatBox(Section):
         anchors, in_set = seats.carriers_of(self._spring), set_of(self._spring) is not None
         for widget in (self.use, self.release):
             widget.setVisible(not in_set)
-        titles = _TITLES | ({"MovingSeat": "following"} if self._family.is_strip else {})
+        titles = _TITLES | ({"MovingSeat": "following"} if self._is_pulled else {})
         others = {name: anchor for name, anchor in anchors.items() if anchor.obj != self._spring}
         where = "; ".join(f"{titles[name]} {anchor.title}" for name, anchor in others.items())
         lines = [html.escape(where or self._how), self._pose(), self._measures(), *more]
@@ -85,10 +89,10 @@ class SeatBox(Section):
 
     def _pose(self) -> str:
         gap = seats.seats_of(self._spring).gap
-        if gap is None or "Invalid" in self._spring.State:
+        if gap is None or "Invalid" in self._spring.State or not self._family.pose:
             return ""
-        if self._family.rotary:
-            return self._wind()
+        if self._family.rotary or self._family.hangs:
+            return self._load_at_pose()
         drawn = getattr(self._spring, property_name(self._family.pose_force))
         force = self._display.amount(FORCE, float(drawn.getValueAs("N")))
         if self._family.is_strip:
@@ -96,7 +100,7 @@ class SeatBox(Section):
             return f"Extended by <b>{extension}</b>: force <b>{force}</b>"
         return f"Seats <b>{self._display.amount(LENGTH, gap)}</b> apart: force <b>{force}</b>"
 
-    def _wind(self) -> str:
+    def _load_at_pose(self) -> str:
         family, results = self._family, analysis_of(self._spring).results
         pose = self._display.amount(family.pose_quantity, getattr(results, family.pose))
         load = self._display.amount(family.load_quantity, getattr(results, family.pose_force))
@@ -109,5 +113,5 @@ class SeatBox(Section):
             f"{name} {self._display.amount(LENGTH, size)}: with the clearance, coils of {bound} "
             f"{self._display.amount(LENGTH, size + side * both_sides)}."
             for name, size, bound, side in limits
-            if size and not self._family.is_strip
+            if size and not self._is_pulled and "guided" in fields_of(self._family.spec)
         )

@@ -109,10 +109,10 @@ class SpringPanel(Panel):
         self.seat_box = SeatBox(self.spring, self.display, self._reseated)
         above = [self.mode, self.seat_box, self.size_form, self.check_form]
         # These decide a design as much as the loads do, so they must not be out of sight.
-        for title in ("Brush", "Cable", "Life"):
+        for title in ("Door", "Tape", "Brush", "Cable", "Ends", "Legs", "Life"):
             if section := self.shared_form.sections.get(title):
-                section.heading.setChecked(True)
-                above.append(section)
+                section.heading.setChecked(title not in ("Ends", "Legs"))
+                above.insert(2 if title in ("Door", "Tape") else len(above), section)
         column(self.form, *above, self.table, self.outcome, self.shared_form)
 
     def _heading(self, key: str) -> str:
@@ -148,6 +148,7 @@ class SpringPanel(Panel):
         if self.family.is_strip:
             # The drawn extension is no requirement, and a brush without a section has no pressure.
             given = {key: v for key, v in (to_mapping(now.spec) | loads).items() if v is not None}
+            given |= {key: None for key, load in loads.items() if load == 0}
             travel = dict.fromkeys(
                 ("stroke", "turns", "angle"), now.model.longest - now.model.shortest
             )
@@ -255,7 +256,7 @@ class SpringPanel(Panel):
         if self.family.requirements_in:
             for form in (self.size_form, self.shared_form):
                 form.update_values(next(iter(self.family.requirements_in(space, {}))))
-        if self.family.pose not in driven_keys(self.spring, self.family):
+        if self.family.pose and self.family.pose not in driven_keys(self.spring, self.family):
             self.check_form.set_locked(self.family.pose, "")
         self.refresh()
 
@@ -266,8 +267,7 @@ class SpringPanel(Panel):
         # Expressions overrule the panel, so it reports the object, not its own inputs.
         actual = installed_analysis_of(self.spring)
         self.seat_box.refresh()
-        if seats_of(self.spring).gap is not None:
-            pose = self.family.pose
+        if (pose := self.family.pose) and seats_of(self.spring).gap is not None:
             self.check_form.update_values({pose: getattr(actual.results, pose)})
             self.check_form.set_locked(pose, "It follows the moving seat.")
         self.check_form.follow(actual.results)

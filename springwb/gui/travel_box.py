@@ -58,6 +58,8 @@ class TravelBox(QtGui.QWidget):
     def _show(self, view: FitView, length: float) -> None:
         view.show_length(length)
         family, amount = view.family, self._display.amount
+        if not family.pose:
+            return
         load = amount(
             family.load_quantity, getattr(view.spring_at(length).results, family.pose_force)
         )

@@ -14,6 +14,7 @@ from springwb.document.properties import is_replaying
 from springwb.document.proxy import Stateless
 from springwb.document.spring import analysis_of
 from springwb.geometry import axial
+from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.families import geometry_of
 from springwb.geometry.pieces import STEEL
 from springwb.geometry.strip import STAINLESS
@@ -81,7 +82,7 @@ def dress(spring: Any) -> None:
     if view is not None and not view.Proxy:
         view.Proxy = SpringView()
         family = FAMILIES.get(spring.SpringType)
-        view.ShapeColor = STAINLESS if family and family.is_strip else STEEL
+        view.ShapeColor = STAINLESS if family and family.is_strip and not family.of_wire else STEEL
         view.LineWidth = 1
         view.Visibility = True
         _paint(spring)
@@ -102,11 +103,21 @@ def _refine_mesh(spring: Any) -> None:
         design = analysis_of(spring)
     except SpecError:
         return
-    if FAMILIES[design.type].is_strip:
+    family = FAMILIES[design.type]
+    if family.rotary and family.of_wire:
+        envelope = geometry_of(design).envelope(design)
+        assert isinstance(envelope, BodyEnvelope)
+        hull, wall = envelope.hull, design.spec.wire_diameter
+        size = min(4 * max(map(abs, hull.corners)), 400 * wall) + hull.top - hull.bottom
+    elif family.pose == "length":
+        tube = axial.tube(design, axial.travel_of(design, None).longest)
+        sizes = (getattr(design.spec, key, None) for key in ("wire_diameter", "wire_height"))
+        wall = min(
+            tube.wall, getattr(design.results, "wire_height", tube.wall), *filter(None, sizes)
+        )
+        size = 4 * tube.outer_radius + tube.top
+    else:
         return
-    tube = axial.tube(design, axial.travel_of(design, None).longest)
-    wall = min(tube.wall, getattr(design.results, "wire_height", tube.wall))
-    size = 4 * tube.outer_radius + tube.top
     # FreeCAD's deflection is Deviation times the sum of the three sizes, over 300.
     coarsest = 300 * (wall / 3) / size
     if spring.ViewObject.Deviation > coarsest:

@@ -77,9 +77,9 @@ def test_every_figure_names_a_known_source():
         if key not in ("name", "aliases", "steel", "like", "strength", "sizes", "doubts")
     ]
     cited += [piece["source"] for pieces in table("wire_strength").values() for piece in pieces]
-    for name in ("wire_sizes", "coil_tolerances", "endurance"):
+    for name in ("wire_sizes", "coil_tolerances", "endurance", "wire_bending", "discs"):
         cited += [entry["source"] for entry in table(name).values()]
-    cited += [table(name)["source"] for name in ("constant_torque", "power")]
+    cited += [table(name)["source"] for name in ("constant_torque", "power", "counterbalance")]
     cited += [
         table("power")["least_arbor_in_thicknesses"][1],
         table("strip_materials")["fatigue"][1],

@@ -29,9 +29,9 @@ def test_a_second_worked_case_gives_three_turns():
 
 
 def by_shooting(inner, outer, coils, angle):
-    """The least distance of two coils, and the peak moment over the mean, on a true Archimedean spiral.
+    """The least distance of two coils and the peak moment's share, on an Archimedean spiral.
 
-    The change of curvature is a + bx + cy. Newton's method finds those three that keep the outer end still.
+    Its curvature changes by a + bx + cy. Newton's method finds what keeps the outer end still.
     """
     around = np.linspace(0, math.tau * coils, round(90 * coils))
     free = (inner + (outer - inner) * around / around[-1]) * np.exp(1j * around)

@@ -212,3 +212,59 @@ answer += [doc.Arbor.Placement.Rotation.Angle % 6.283185, doc.Arbor001.Placement
 """
     expected = [5, "clear", 7.5, "clear", 700, 0, 1.570796]
     assert in_fresh_freecad(tmp_path, code) == [pytest.approx(one, abs=1e-5) for one in expected]
+
+
+def test_freecads_own_arithmetic_on_a_typed_angle_loses_no_turn(doc, tmp_path):
+    spring, _, arbor = in_a_bore(doc, made_power(preload_wind=2))
+    turn(arbor, 810)
+    arbor.Placement = App.Placement(App.Vector(0, 0, 1), App.Rotation()).multiply(arbor.Placement)
+    drag(arbor, 0, 5, *[90] * 6, -95, -90)
+    assert spring.Wind == pytest.approx(5.25)
+    turn(arbor, 900)
+    doc.saveAs(str(tmp_path / "wound.FCStd"))
+    App.closeDocument(doc.Name)
+    again = App.openDocument(str(tmp_path / "wound.FCStd"))
+    again.Spring.touch()
+    again.recompute()
+    assert again.Spring.Wind == pytest.approx(4.5)
+
+
+def test_an_angle_from_an_expression_counts_as_stated_even_in_error(doc):
+    spring, _, arbor = in_a_bore(doc, made_power())
+    for degrees in (90, 350, 0, 720):
+        arbor.setExpression(".Placement.Rotation.Angle", f"{degrees} deg")
+        doc.recompute()
+        assert spring.Wind == pytest.approx(degrees / 360)
+    arbor.setExpression(".Placement.Rotation.Angle", None)
+    spring.Thickness = 4
+    drag(arbor, *[40] * 9)
+    spring.Thickness = 0.3
+    doc.recompute()
+    assert spring.Wind == pytest.approx(3)
+
+
+def test_without_a_mount_a_neighbour_of_the_followed_part_may_stand(doc):
+    arm, post = (
+        add(doc, "Arm", box((0, 40), (0, 2), (30, 32))),
+        add(doc, "Post", box((-1, 1), (24, 26), (-3, 3))),
+    )
+    doc.addObject("App::Part", "Machine").addObjects([arm, post])
+    doc.recompute()
+    spring = springwb.make(doc, spiral(turning="outer_end", working_angle=180))
+    springwb.seat(spring, (arm, "Vertex1"))
+    assert springwb.make_check(doc).Verdict == "undetermined"
+    for name, verdict in (("MovingParts", "clear"), ("StandingParts", "interference")):
+        spring.MovingParts = []
+        setattr(spring, name, ["Post"])
+        doc.recompute()
+        assert doc.Clearance.Verdict == verdict
+
+
+def test_a_part_that_turns_about_another_axis_is_no_clear(doc):
+    lever = add(doc, "Lever", box((-45, 0), (0, 2), (0, 2)))
+    lever.Placement.Base.x = -90
+    doc.recompute()
+    springwb.seat(springwb.make(doc, spiral()), (lever, "Vertex1"))
+    check = springwb.make_check(doc)
+    turn(lever, 5)
+    assert (check.Verdict, "off that" in check.Summary[0]) == ("undetermined", True)

@@ -140,7 +140,7 @@ def test_a_bore_and_shaft_of_your_own_are_intended_contact():
     report = rotary_report(OWN | {"wind": 0}, [own_case()], [cylinder(ARBOR, -20, 20)])
     case = next(fit for fit in report.parts if fit.label == "0")
     assert (report.verdict, case.distance) == ("clear", pytest.approx(0.3))
-    assert rotary_report(OWN, [own_case(side=0.05)]).verdict == "tight"
+    assert rotary_report(OWN, [own_case(side=0.05), cylinder(ARBOR, -9, 9)]).verdict == "tight"
     assert rotary_report(OWN, [own_case(side=-0.1)]).verdict == "interference"
     assert rotary_report(OWN, [own_case(BORE - 0.02)]).verdict == "interference"
     assert (
@@ -150,7 +150,10 @@ def test_a_bore_and_shaft_of_your_own_are_intended_contact():
 
 def test_a_coil_that_nothing_holds_in_is_not_clear():
     half = own_case().cut(box((0, 50), (-50, 50), (-20, 20)))
-    for parts in ([own_case(BORE + 1)], [half], [post(60, 0)]):
+    shaft, shallow = cylinder(ARBOR, -9, 9), tube(BORE, 70, -1, 1)
+    cases = [[case, shaft] for case in (own_case(BORE + 1), half, post(60, 0), shallow)]
+    shafts = (cylinder(ARBOR, 0, 30), cylinder(3, -4, 9, x=1), post(60, 0))
+    for parts in (*cases, *([own_case(), one] for one in shafts)):
         for spec in (OWN, power(hardware=False, outer_end="plain", inner_end="plain")):
             assert rotary_report(spec, parts).verdict == "undetermined"
 
@@ -159,9 +162,8 @@ def test_the_ends_need_slots_in_your_own_parts():
     spec = OWN | {"outer_end": "tab", "inner_end": "tab", "wind": 0}
     slot = results_of(spec)["case_slot"]
     fit = judge(spec, own_case())
-    assert (fit.verdict, "Cut a slot" in fit.note) == ("interference", True)
+    assert (fit.verdict, "needs a slot" in fit.note) == ("interference", True)
     slotted = own_case().cut(box((20, 30), (0.127 - slot, 0.127), (-HALF - 0.3, 20)))
-    assert rotary_report(spec, [slotted]).verdict == "clear"
     shaft = pieces_of(spec | {"shaft_diameter": None})["arbor"]
     for part, verdict in ((shaft, "clear"), (cylinder(ARBOR, -9, 9), "interference")):
         assert rotary_report(spec, [slotted], [part]).verdict == verdict

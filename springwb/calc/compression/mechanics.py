@@ -13,6 +13,9 @@ from typing import Any
 
 import numpy as np
 
+from springwb.calc.wire.review import INDEX_RANGE as INDEX_RANGE
+from springwb.calc.wire.review import WARM as WARM
+
 
 @dataclass(frozen=True)
 class Ends:
@@ -36,12 +39,10 @@ SEATING_FACTORS = {
 }
 
 # The limits that a check reports on and a search keeps to.
-INDEX_RANGE = (4.0, 25.0)
 FEWEST_ACTIVE_COILS = 2.0
 SOLID_RESERVE = 1.15  # solid force over working force
 SURGE_MARGIN = 15.0  # natural over operating frequency
 STEEPEST_HELIX = 15.0  # degrees; the workbench's own bound for close-coiled theory
-WARM = 60.0  # °C; the workbench's own bound for room-temperature figures
 
 
 def solid_length(wire_diameter: Any, total_coils: Any, ends: Ends) -> Any:

@@ -12,7 +12,13 @@ from springwb.calc.compression.tolerances import Tolerances
 from springwb.calc.findings import Finding
 from springwb.calc.materials import Material
 from springwb.calc.tables import table
-from springwb.calc.units import FREQUENCY, LENGTH, STRESS, TEMPERATURE
+from springwb.calc.units import FREQUENCY, LENGTH, STRESS
+from springwb.calc.wire.review import (
+    index_findings,
+    material_estimates,
+    strength_missing,
+    temperature_findings,
+)
 
 
 def review(spec: Spec, material: Material, results: Results) -> Iterator[Finding]:
@@ -22,34 +28,13 @@ def review(spec: Spec, material: Material, results: Results) -> Iterator[Finding
     yield from _travel(spec, results)
     yield from _buckling(spec, results)
     yield from _surge(spec, results)
-    yield from _temperature(spec, material)
+    yield from temperature_findings(spec, material)
 
 
 def estimates(spec: Spec, material: Material, tolerances: Tolerances) -> Iterator[Finding]:
     """One finding for each kind of figure that is not published for this very spring."""
-    reason = material.strength_estimate(spec.wire_diameter)
-    if reason and spec.tensile_strength is None:
-        yield Finding(
-            "strength_estimated",
-            "info",
-            f"The tensile strength is estimated: {reason}. Confirm it with the supplier.",
-        )
-    used = {
-        "youngs_modulus": "Young's modulus" if spec.youngs_modulus is None else "",
-        "density": "density" if spec.density is None else "",
-        "prestressed" if spec.prestressed else "static": "allowable stress",
-        "fatigue": "fatigue strength" if fatigue.is_cyclic(spec.cycles) else "",
-        "max_temperature": "temperature limit" if spec.temperature > mechanics.WARM else "",
-    }
-    if borrowed := [name for key, name in used.items() if name and key in material.borrowed]:
-        yield Finding(
-            "material_estimated",
-            "info",
-            f"Estimated from a similar wire ({material.lender}): {', '.join(borrowed)}.",
-        )
-    if used["max_temperature"] and (doubt := material.doubts.get("max_temperature")):
-        text = f"The temperature limit is estimated: {doubt}. Confirm it with the supplier."
-        yield Finding("material_estimated", "info", text)
+    static = "prestressed" if spec.prestressed else "static"
+    yield from material_estimates(spec, material, spec.wire_diameter, static)
     if outside := tolerances.out_of_scope():
         yield Finding(
             "tolerances_estimated",
@@ -61,24 +46,7 @@ def estimates(spec: Spec, material: Material, tolerances: Tolerances) -> Iterato
 
 
 def _proportions(results: Results) -> Iterator[Finding]:
-    index, (lowest, highest) = results.index, mechanics.INDEX_RANGE
-    is_ = f"The index is {index:.4g}:"
-    wider, narrower = "a wider coil or thinner wire", "a narrower coil or thicker wire"
-    if index < lowest:
-        text = f"{is_} under {lowest:g} a spring cannot be made. Use {wider}."
-        yield Finding("index_too_low", "error", text)
-    elif index < 6:
-        text = f"{is_} under 6 a spring costs more to make. For 6 to 12, use {wider}."
-        yield Finding("index_low", "info", text)
-    elif index > highest:
-        text = f"{is_} over {highest:g} a spring cannot be made. Use {narrower}."
-        yield Finding("index_too_high", "error", text)
-    elif index > 15:
-        text = f"{is_} over 15 a spring costs more to make. For 6 to 12, use {narrower}."
-        yield Finding("index_very_high", "warning", text)
-    elif index > 12:
-        text = f"{is_} over 12 a spring is a little harder to make. For 6 to 12, use {narrower}."
-        yield Finding("index_high", "info", text)
+    yield from index_findings(results.index)
     if results.active_coils < mechanics.FEWEST_ACTIVE_COILS:
         yield Finding(
             "few_active_coils",
@@ -98,14 +66,7 @@ def _proportions(results: Results) -> Iterator[Finding]:
 def _static_stress(spec: Spec, material: Material, results: Results) -> Iterator[Finding]:
     allowable = results.allowable_stress
     if allowable is None:
-        span = material.strength_range()
-        known = f" (they cover {LENGTH.text(span[0])} to {LENGTH.text(span[1])})" if span else ""
-        yield Finding(
-            "tensile_strength_missing",
-            "error",
-            f"The stress is not checked: the tables have no strength for {material.name} at "
-            f"{LENGTH.text(spec.wire_diameter)}{known}. Give tensile_strength from the supplier.",
-        )
+        yield strength_missing(material, spec.wire_diameter)
         return
     loads = [
         ("working", results.working_stress or 0),
@@ -204,28 +165,4 @@ def _surge(spec: Spec, results: Results) -> Iterator[Finding]:
             f"The natural frequency is {FREQUENCY.text(results.surge_frequency)}, under "
             f"{mechanics.SURGE_MARGIN:g} times the operating one ({FREQUENCY.text(needed)}): "
             "the coils may surge. Use fewer or narrower coils.",
-        )
-
-
-def _temperature(spec: Spec, material: Material) -> Iterator[Finding]:
-    service, limit = TEMPERATURE.text(spec.temperature), material.max_temperature
-    if limit is not None and spec.temperature > limit:
-        yield Finding(
-            "temperature",
-            "error",
-            f"{service} is over the limit of {TEMPERATURE.text(limit)} for {material.name}. "
-            "Use chrome silicon, stainless steel or Inconel, within their limits.",
-        )
-    elif spec.temperature > mechanics.WARM and limit is None:
-        yield Finding(
-            "temperature_limit_unknown",
-            "warning",
-            f"No temperature limit is known for {material.name}. Ask the supplier about {service}.",
-        )
-    elif spec.temperature > mechanics.WARM:
-        yield Finding(
-            "temperature_softens",
-            "info",
-            f"The figures are for room temperature; at {service} the forces are lower. "
-            "Give the hot shear_modulus to allow for it.",
         )

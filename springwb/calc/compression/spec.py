@@ -6,20 +6,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from springwb.calc.compression.mechanics import ENDS, SEATING_FACTORS
-from springwb.calc.family import Installation
 from springwb.calc.fields import Choice, Flag, Number, declare, optional
 from springwb.calc.materials import material_options
 from springwb.calc.pose import drawn_length, drawn_state
 from springwb.calc.units import (
-    DENSITY,
     FORCE,
     FREQUENCY,
     LENGTH,
     NUMBER,
     RATE,
-    STRESS,
-    TEMPERATURE,
 )
+from springwb.calc.wire.duty import RoundCoil, WireDuty
 
 TYPE = "compression"
 MOST_COILS = 1000
@@ -35,23 +32,13 @@ def _switch(text: str, group: str, default: bool = False) -> Any:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Duty(Installation):
+class Duty(WireDuty):
     """How the spring is made and used: the same keys for checking and for sizing."""
 
     ends: str = declare(
         Choice("The form of both ends.", tuple(ENDS), default="closed_ground", group="Making")
     )
-    hand: str = declare(
-        Choice("The direction of winding.", ("right", "left"), default="right", group="Making")
-    )
     prestressed: bool = _switch("Pressed solid by the maker to remove the set.", "Making")
-    shot_peened: bool = _switch("Peened for a longer fatigue life.", "Making")
-    tolerance_grade: str = declare(
-        Choice("After EN 15800; 1 is the finest.", ("1", "2", "3"), default="2", group="Making")
-    )
-    cycles: float | None = optional(
-        "The required life. Empty, or up to 10000: a static load.", NUMBER, 1, 1e12, group="Life"
-    )
     seating: str = declare(
         Choice(
             "How the two ends are held, for buckling. Fixed is flat on a plate that cannot tilt.",
@@ -64,37 +51,10 @@ class Duty(Installation):
     operating_frequency: float | None = optional(
         "Strokes per second, for surge.", FREQUENCY, 0.001, 100_000, group="Service"
     )
-    temperature: float = declare(
-        Number("The highest in service.", TEMPERATURE, -273, 1500, default=20.0, group="Service")
-    )
-    tensile_strength: float | None = optional(
-        "The supplier's minimum, in place of the tables'.", STRESS, 10, 6000, group="Overrides"
-    )
-    shear_modulus: float | None = optional(
-        "In place of the material's.", STRESS, 500, 300_000, group="Overrides"
-    )
-    youngs_modulus: float | None = optional(
-        "In place of the material's.",
-        STRESS,
-        1000,
-        800_000,
-        group="Overrides",
-        title="Young's modulus",
-    )
-    density: float | None = optional(
-        "In place of the material's.", DENSITY, 500, 25_000, group="Overrides"
-    )
 
 
 @dataclass(frozen=True, kw_only=True)
-class Spec(Duty):
-    material: str = declare(Choice("The wire.", material_options, default="music_wire"))
-    wire_diameter: float = declare(Number("The thickness of the wire.", LENGTH, 0.02, 100))
-    outer_diameter: float | None = optional("Over the coils.", *_DIAMETERS, one_of="diameter")
-    mean_diameter: float | None = optional(
-        "Through the wire's centre.", *_DIAMETERS, one_of="diameter"
-    )
-    inner_diameter: float | None = optional("Inside the coils.", *_DIAMETERS, one_of="diameter")
+class Spec(RoundCoil, Duty):
     free_length: float = declare(Number("The length without load.", *_LENGTHS))
     total_coils: float | None = optional(
         "From tip to tip; fractions count.", NUMBER, 1, MOST_COILS, one_of="coils"

@@ -1,10 +1,10 @@
 """Constant torque motors, after Vulcan's design guide."""
 
 from springwb.calc.constant_torque.analysis import analyse
-from springwb.calc.constant_torque.sizing import inputs_in, requirements_in, size
+from springwb.calc.constant_torque.sizing import requirements_in, size
 from springwb.calc.constant_torque.spec import TYPE, Requirements, Results, Spec
 from springwb.calc.family import Family
-from springwb.calc.rotary.duty import pose_within
+from springwb.calc.rotary.duty import own_shaft_in, pose_within
 from springwb.calc.units import TURNS
 
 CONSTANT_TORQUE = Family(
@@ -17,7 +17,7 @@ CONSTANT_TORQUE = Family(
     size=size,
     columns={
         "part_number": "Part",
-        "quantity": "Number",
+        "quantity": "Quantity",
         "torque": "Torque",
         "turns": "Turns",
         "overall_length": "Length",
@@ -43,5 +43,5 @@ CONSTANT_TORQUE = Family(
     pose="wind",
     pose_force="drawn_torque",
     rotary=True,
-    inputs_in=inputs_in,
+    inputs_in=own_shaft_in,
 )

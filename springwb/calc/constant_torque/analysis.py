@@ -10,6 +10,7 @@ from springwb.calc.constant_torque import spools, torque
 from springwb.calc.constant_torque.motor import Motor
 from springwb.calc.constant_torque.spec import TYPE, Results, Spec
 from springwb.calc.family import Analysis
+from springwb.calc.fields import results_of
 from springwb.calc.findings import Finding, SpecError, worst_first
 from springwb.calc.rotary import duty
 from springwb.calc.rotary.rotor import Rotary, span_of
@@ -36,7 +37,7 @@ def analyse(spec: Spec) -> Analysis:
 
     model = Rotary(motor, *duty.poses_of(spec, "wind", most, remedy))
     caveat = shared.caveat_of(spec, listing, bool(spec.gradient) or _is_off_table(motor, listing))
-    results = duty.results_of(Results, _figures(spec, listing, model, motor, caveat))
+    results = results_of(Results, _figures(spec, listing, model, motor, caveat))
     return Analysis(
         TYPE,
         replace(spec, part_number=listing.part_number) if spec.part_number else spec,
@@ -87,6 +88,15 @@ def share_at(spec: Spec, model: Rotary, wind: float) -> float:
 
 def _require_windable(spec: Spec, listing: Listing, motor: Motor, turns: float) -> None:
     key = "part_number" if spec.part_number else "strip_length"
+    if (
+        turns
+        < _FEWEST_TURNS
+        <= turns_of(replace(motor, spacing=spools.roomy_spacing(motor)), listing)
+    ):
+        problem = f"{LENGTH.text(motor.spacing)} takes up all the strip; allowed: a smaller one"
+        raise SpecError(
+            "spool_spacing", f"{problem}, such as {LENGTH.text(spools.roomy_spacing(motor))}"
+        )
     if turns < _FEWEST_TURNS:
         least = LENGTH.text(length_needed(spec, listing, _FEWEST_TURNS))
         raise SpecError(key, f"leaves no turn of the output spool; allowed: from {least} of strip")
@@ -176,6 +186,9 @@ def _review(spec: Spec, listing: Listing, motor: Motor) -> Iterator[Finding]:
     if motor.spacing < (roomy := spools.roomy_spacing(motor)) - shared.ROUNDING:
         text = "This spacing cuts the flanges or the cavity down, and a coil may stand above them."
         yield Finding("flange_low", "warning", f"{text} {LENGTH.text(roomy)} leaves them whole.")
+    if listing.turns and (turns := turns_of(motor, listing)) != listing.turns:
+        text = f"The stock table's {listing.turns:g} turns are for one strip on its own spools."
+        yield Finding("turns_worked_out", "info", f"{text} The {turns:.4g} here are worked out.")
     if spec.storage == "cavity":
         text = "In a cavity, friction takes from the torque, by an amount that is not published."
         yield Finding("cavity_friction", "warning", f"{text} A spool avoids it.")

@@ -13,54 +13,13 @@ from functools import cached_property
 
 from springwb.calc.rotary import ends
 from springwb.calc.rotary.rotor import Rotor
+from springwb.calc.strip.involute import Involute
 from springwb.calc.strip.layout import Mount
-from springwb.calc.strip.path import Move, Path, Pose, bend, leading_to
+from springwb.calc.strip.path import Move, Path, Pose, leading_to
 
 TURNS_LEFT = 1.5
 _RUN_DOWN = -1.25 * math.pi  # where a strip starts then: about half a turn stays on the output
 _TAB = 12  # thicknesses
-
-
-@dataclass(frozen=True)
-class Involute:
-    """It starts on +X at `radius`, heading along +Y, and rises by `rise` in a turn."""
-
-    radius: float
-    rise: float
-    sides: int = 2
-
-    def point(self, angle: float) -> complex:
-        """After turning by `angle`: its distance from the axis as seen along it, and its lead."""
-        number = int(angle // self._corner)
-        first = self._side / (cmath.exp(-1j * self._corner) - 1)
-        return first * cmath.exp(1j * (number * self._corner - angle)) + self._radius_of(number)
-
-    def length(self, angle: float) -> float:
-        number = int(angle // self._corner)
-        whole = self._corner * number * (self.radius + number * self._side / 2)
-        return whole + self._radius_of(number) * (angle - number * self._corner)
-
-    def angle(self, length: float) -> float:
-        root = math.sqrt(self.radius**2 + 2 * self._side * max(length, 0) / self._corner)
-        number = int((root - self.radius) / self._side)
-        before = self.length(number * self._corner)
-        return number * self._corner + (length - before) / self._radius_of(number)
-
-    def moves(self, angle: float) -> list[Move]:
-        count = max(math.ceil(angle / self._corner - 1e-5), 1)
-        whole = [bend(self._radius_of(number), self._corner) for number in range(count - 1)]
-        return [*whole, bend(self._radius_of(count - 1), angle - (count - 1) * self._corner)]
-
-    @property
-    def _corner(self) -> float:
-        return math.tau / self.sides
-
-    @property
-    def _side(self) -> float:
-        return self.rise / self.sides
-
-    def _radius_of(self, number: int) -> float:
-        return self.radius + (number + 0.5) * self._side
 
 
 @dataclass(frozen=True)

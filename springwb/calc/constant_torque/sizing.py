@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 from springwb.calc.constant_torque import spools
@@ -13,7 +13,13 @@ from springwb.calc.constant_torque.analysis import analyse, length_needed, rated
 from springwb.calc.constant_torque.spec import MOST_SPOOLS, Duty, Requirements, Spec
 from springwb.calc.family import Analysis, Sizing, Space
 from springwb.calc.findings import Finding, SpecError, has_error
-from springwb.calc.rotary.duty import AS_PRINTED, Limits, is_within, sizing_of
+from springwb.calc.rotary.duty import AS_PRINTED, own_shaft_in
+from springwb.calc.shortlist import (
+    Limits,
+    is_within,
+    shared_with,
+    sizing_of,
+)
 from springwb.calc.strip import guides
 from springwb.calc.strip.guides import MOTOR_GUIDES, Listing
 from springwb.calc.strip.shared import LONGEST, ROUNDING
@@ -37,13 +43,9 @@ def size(needs: Requirements) -> Sizing:
     return sizing_of(needs, _designs, _LIMITS, _OPTIONS)
 
 
-def inputs_in(space: Space) -> dict[str, Any]:
-    return {"shaft_diameter": space.rod} if space.rod else {}
-
-
 def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     """With a picked shaft; then with torques whose spools are more likely to fit on it."""
-    needs = dict(loads) | inputs_in(space)
+    needs = dict(loads) | own_shaft_in(space)
     yield needs
     for times in (4, 16):
         yield needs | {"torque": times * loads["torque"]}
@@ -56,7 +58,7 @@ def lasting_guides(cycles: float | None) -> list[str]:
 def _designs(needs: Requirements) -> list[Analysis]:
     """As few strips as will do; stock first, and then the smallest."""
     for count in [needs.storage_spools] if needs.storage_spools else range(1, MOST_SPOOLS + 1):
-        duty = {member.name: getattr(needs, member.name) for member in fields(Duty)}
+        duty = shared_with(Duty, needs)
         spec = Spec(storage_spools=count, working_wind=needs.turns, **duty)
         found = [
             (_ORIGINS.index(listing.origin), design)

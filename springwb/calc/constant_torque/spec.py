@@ -19,6 +19,7 @@ from springwb.calc.fields import (
 )
 from springwb.calc.rotary import duty
 from springwb.calc.rotary.duty import RotaryDuty, size_key
+from springwb.calc.shortlist import excess_key
 from springwb.calc.strip.guides import MOTOR_GUIDES, cells, motor_stock
 from springwb.calc.strip.shared import LONGEST, MOST_TURNS, dimension, strip_material
 from springwb.calc.units import ENERGY, LENGTH, MASS, NUMBER, PERCENT, TORQUE, TURNS
@@ -83,7 +84,7 @@ class Requirements(Duty):
         Number("Of the motor; with a gradient, at the start.", TORQUE, 0.1, 1e6, group="Loads")
     )
     turns: float = declare(Number("Of the output spool.", TURNS, 0.1, MOST_TURNS, group="Loads"))
-    excess: float = duty.excess_key()
+    excess: float = excess_key()
     max_outer_diameter: float | None = size_key(
         "Of the full output spool at +10 %.", "Space", title="Largest coil diameter"
     )

@@ -21,7 +21,7 @@ def motor_of(spec: Spec, listing: Listing) -> Motor:
     listed = listing.output_spool
     require_extension("output_spool", spec.output_spool, listed * (1 - AS_LISTED), 3 * listed)
     output = spec.output_spool or listed
-    require_extension("shaft_diameter", spec.shaft_diameter, 0, _THICKEST_SHAFT * output)
+    require_extension("shaft_diameter", spec.shaft_diameter, 0.1, _THICKEST_SHAFT * output)
     bore = natural = torque.widest_natural_diameter(listing, spec.gradient / 100, output)
     if spec.storage == "spool":
         usual = listing.storage_spool * natural / listing.natural_diameter

@@ -8,16 +8,17 @@ from dataclasses import replace
 from typing import Any
 
 from springwb.calc.family import Analysis
-from springwb.calc.fields import nearest
+from springwb.calc.fields import nearest, results_of
 from springwb.calc.findings import Finding, SpecError, worst_first
 from springwb.calc.power import calibration
 from springwb.calc.power.barrel import Barrel, barrel_of, drawable_turns
 from springwb.calc.power.calibration import Rating, Sizes, half_fill_length, stock
 from springwb.calc.power.spec import TYPE, Results, Spec
+from springwb.calc.roots import least_where
 from springwb.calc.rotary import duty
-from springwb.calc.rotary.rotor import Rotary, least_where
+from springwb.calc.rotary.rotor import Rotary
 from springwb.calc.strip.guides import plain_number
-from springwb.calc.strip.shared import CONFIRM, MOST_TURNS, mass_of
+from springwb.calc.strip.shared import CONFIRM, LONGEST, MOST_TURNS, mass_of
 from springwb.calc.tables import table
 from springwb.calc.units import LENGTH, number_text, rounded_down, rounded_up
 
@@ -50,7 +51,7 @@ def analyse(spec: Spec) -> Analysis:
         "case_diameter": made.case,
         "estimated": not is_listed,
     }
-    results = duty.results_of(Results, figures)
+    results = results_of(Results, figures)
     strip = " x ".join(map(number_text, (sizes.thickness, sizes.width, sizes.length)))
     name = number or f"{strip} mm {sizes.style}"
     steps = (share * rating.turns for share in _CHART)
@@ -116,7 +117,7 @@ def _sizes_in(spec: Any) -> Sizes:
 def _roomier(sizes: Sizes, turns: float) -> str:
     roomy = half_filled(sizes, rounded_up(least_case(sizes, 1.002 * turns + 0.05), 3))
     strip, case = LENGTH.text(roomy.length), LENGTH.text(roomy.case)
-    return f"A strip of {strip} in a case of {case} would give it."
+    return f"A strip of {strip} in a case of {case} would give it." * (roomy.length <= LONGEST)
 
 
 def _require_fit(spec: Spec, sizes: Sizes) -> Barrel:

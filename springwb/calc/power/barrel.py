@@ -13,8 +13,8 @@ import numpy as np
 
 from springwb.calc.power.calibration import Sizes
 from springwb.calc.power.spec import Duty
+from springwb.calc.roots import least_where
 from springwb.calc.rotary import ends
-from springwb.calc.rotary.rotor import least_where
 from springwb.calc.rotary.winding import Chain, OnArbor, Winding
 from springwb.calc.strip.coil import CONTACT_GAP
 from springwb.calc.units import Array

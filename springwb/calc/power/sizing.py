@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import fields, replace
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -15,10 +15,17 @@ from springwb.calc.power.analysis import analyse, half_filled, least_case, ratin
 from springwb.calc.power.barrel import barrel_of, drawable_turns
 from springwb.calc.power.calibration import STYLES, Rating, Sizes, stock
 from springwb.calc.power.spec import Duty, Requirements, Spec
-from springwb.calc.rotary.duty import AS_PRINTED, Limits, compact_first, sizing_of
+from springwb.calc.rotary.duty import AS_PRINTED
+from springwb.calc.shortlist import (
+    Limits,
+    compact_first,
+    require_rising,
+    shared_with,
+    sizing_of,
+)
 from springwb.calc.strip.guides import widths
 from springwb.calc.strip.shared import LONGEST, ROUNDING
-from springwb.calc.units import TORQUE, rounded_down, rounded_up
+from springwb.calc.units import rounded_down, rounded_up
 
 _WIDTH_LETTERS = "ABDFGKPSUW"
 _ASPECT = (12, 130)  # width over thickness, about as in stock
@@ -35,9 +42,7 @@ _FREED = ("style", "arbor_diameter", "shaft_diameter", "preload_torque", "cycles
 
 
 def size(needs: Requirements) -> Sizing:
-    if (needs.preload_torque or 0) >= needs.torque:
-        allowed = f"under the torque of {TORQUE.text(needs.torque)}"
-        raise SpecError("preload_torque", f"is too high; allowed: {allowed}")
+    require_rising(needs, "preload_torque", "torque")
     return sizing_of(needs, designs_for, _LIMITS, {"stock_only": False} | dict.fromkeys(_FREED))
 
 
@@ -62,7 +67,7 @@ def designs_for(needs: Requirements) -> list[Analysis]:
     """Stock first; then those without a warning, and the smallest."""
     if (needs.cycles or 0) > calibration.longest_life():
         return []
-    duty = Spec(**{member.name: getattr(needs, member.name) for member in fields(Duty)})
+    duty = Spec(**shared_with(Duty, needs))
     specs = [replace(duty, **stated) for stated in (*_stocked(needs), *_made_to_order(needs))]
     designs = [design for spec in specs if (design := _design(needs, spec))]
     ranked = compact_first(designs, lambda one: one.results.case_diameter**2 * one.results.width)

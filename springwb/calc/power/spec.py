@@ -21,6 +21,7 @@ from springwb.calc.fields import (
 from springwb.calc.power.calibration import stock
 from springwb.calc.rotary import duty
 from springwb.calc.rotary.duty import RotaryDuty, size_key
+from springwb.calc.shortlist import excess_key
 from springwb.calc.strip.shared import LONGEST, MOST_TURNS, dimension
 from springwb.calc.units import ANGLE, ENERGY, LENGTH, MASS, NUMBER, PERCENT, STRESS, TORQUE, TURNS
 
@@ -108,7 +109,7 @@ class Requirements(Duty):
     preload_torque: float | None = optional(
         "The least at the start of the travel.", TORQUE, 0.01, 1e6, group="Loads"
     )
-    excess: float = duty.excess_key()
+    excess: float = excess_key()
     arbor_diameter: float | None = size_key("Empty: about 20 thicknesses.", "Space")
     case_diameter: float | None = size_key(
         "Its bore; stock may be less. Empty: the least.", "Space"

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 from springwb.calc.constant_torque import analysis as motors
 from springwb.calc.constant_torque.spec import Spec as MotorSpec
 from springwb.calc.family import Analysis, ForcePoint
+from springwb.calc.fields import results_of
 from springwb.calc.findings import Finding, worst_first
 from springwb.calc.power import analysis as barrels
 from springwb.calc.power.spec import Dimensions
 from springwb.calc.power.spec import Spec as PowerSpec
 from springwb.calc.reel.drum import Drum, Reel
 from springwb.calc.reel.spec import TYPE, Duty, Results, Spec
+from springwb.calc.roots import least_where
 from springwb.calc.rotary import duty
-from springwb.calc.rotary.rotor import least_where, span_of
+from springwb.calc.rotary.rotor import span_of
+from springwb.calc.shortlist import shared_with
 from springwb.calc.strip.guides import TOLERANCE, plain_number
 from springwb.calc.strip.shared import CONFIRM, ROUNDING, require_extension
 from springwb.calc.units import LENGTH, TURNS, number_text, rounded_up
@@ -53,7 +56,7 @@ def analyse(spec: Spec) -> Analysis:
     return Analysis(
         TYPE,
         replace(spec, part_number=spring.spec.part_number),
-        duty.results_of(Results, figures),
+        results_of(Results, figures),
         worst_first([*spring.findings, *_review(spec, reel, is_motor)]),
         f"Reel with {name}" + f" ({caveat})" * bool(caveat),
         curve,
@@ -67,7 +70,7 @@ def spring_of(spec: Spec, **travel: Any) -> Analysis:
     shared = travel | {key: getattr(spec, key) for key in ("cycles", "winds", "part_number")}
     if spec.part_number and not plain_number(spec.part_number).startswith(("SC", "SP")):
         return motors.analyse(MotorSpec(storage_spools=spec.storage_spools, **shared))
-    sizes = {member.name: getattr(spec, member.name) for member in fields(Dimensions)}
+    sizes = shared_with(Dimensions, spec)
     return barrels.analyse(PowerSpec(**sizes, **shared))
 
 

@@ -9,7 +9,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from springwb.calc.rotary.rotor import Rotary, span_of
+from springwb.calc.rotary.rotor import Cabled, span_of
 from springwb.calc.strip.layout import Mount
 
 
@@ -44,16 +44,15 @@ class Drum:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reel(Rotary):
+class Reel(Cabled):
     """The drum stands above the spring, on its shaft. The cable leaves along +X.
 
-    With the cable in, `stored` are its wraps, `end` is the X of its end, and `preload` the wind.
+    With the cable in, `stored` are its wraps and `preload` is the spring's wind.
     """
 
     drum: Drum
     stored: float
     preload: float
-    end: float = 0.0
 
     def wraps_at(self, extension: float) -> float:
         return self.drum.wraps(self.drum.length(self.stored) - extension)
@@ -66,6 +65,9 @@ class Reel(Rotary):
 
     def cable_y(self, extension: float) -> float:
         return self.drum.radius(self.wraps_at(extension)) * (-1 if self.rotor.anticlockwise else 1)
+
+    def off_its_line(self, y: float, z: float) -> float:
+        return max(math.hypot(y - self.cable_y(0), z - self.drum_height) - self.drum.cable, 0)
 
     @cached_property
     def spool(self) -> Mount:

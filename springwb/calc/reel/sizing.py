@@ -29,7 +29,14 @@ from springwb.calc.reel.analysis import (
 )
 from springwb.calc.reel.drum import Drum
 from springwb.calc.reel.spec import Duty, Requirements, Spec
-from springwb.calc.rotary.duty import AS_PRINTED, Limits, compact_first, is_within, sizing_of
+from springwb.calc.rotary.duty import AS_PRINTED
+from springwb.calc.shortlist import (
+    Limits,
+    compact_first,
+    is_within,
+    shared_with,
+    sizing_of,
+)
 from springwb.calc.strip import guides
 from springwb.calc.strip.guides import Listing
 from springwb.calc.strip.shared import ROUNDING
@@ -79,7 +86,7 @@ def _good(needs: Requirements, tries: Iterator[dict[str, Any]]) -> list[Analysis
 
 
 def _design(needs: Requirements, stated: dict[str, Any]) -> Analysis | None:
-    duty = {member.name: getattr(needs, member.name) for member in fields(Duty)}
+    duty = shared_with(Duty, needs)
     inputs: dict[str, Any] = duty | {"style": None, "working_extension": needs.stroke} | stated
     try:
         design = analyse(Spec(**inputs))

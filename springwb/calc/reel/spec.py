@@ -21,6 +21,7 @@ from springwb.calc.power.calibration import stock
 from springwb.calc.power.spec import Dimensions
 from springwb.calc.rotary import duty
 from springwb.calc.rotary.duty import RotaryDuty, size_key
+from springwb.calc.shortlist import excess_key
 from springwb.calc.strip.guides import motor_stock
 from springwb.calc.strip.shared import LONGEST, MOST_TURNS, drawn_extension
 from springwb.calc.units import ENERGY, FORCE, LENGTH, NUMBER, TORQUE, TURNS
@@ -42,14 +43,7 @@ class Duty(RotaryDuty):
     cable_end: float | None = size_key(
         "From the axis along the cable, when that is in. Empty: just outside the housing.", "Cable"
     )
-    follows: str = declare(
-        Choice(
-            "What the moving parts go with: the cable's end, or the drum as it turns.",
-            ("cable", "drum"),
-            default="cable",
-            group="Drawing",
-        )
-    )
+    follows: str = duty.follows_key()
     follow_offset: float = declare(
         Number(
             "Added to the extension that the followed part gives.",
@@ -99,7 +93,7 @@ class Spec(Dimensions, _Numbered, Duty):
 class Requirements(Duty):
     force: float = declare(Number("The least over the travel.", FORCE, 0.01, 1e4, group="Loads"))
     stroke: float = declare(Number("The cable's travel.", LENGTH, 1, LONGEST, group="Loads"))
-    excess: float = duty.excess_key()
+    excess: float = excess_key()
     drive: str | None = declare(Choice("Empty: either.", DRIVES, default=None, group="Loads"))
     drum_diameter: float | None = size_key("Of its barrel. Empty: to suit each spring.", "Space")
     max_length: float | None = size_key("Across the housing.", "Space", title="Greatest length")

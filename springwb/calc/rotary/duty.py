@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from typing import Any
 
-from springwb.calc.family import STATES, Analysis, ForcePoint, Installation, Sizing
+from springwb.calc.family import STATES, Analysis, ForcePoint, Installation, Space
 from springwb.calc.fields import Choice, Flag, Number, declare, fields_of, optional
 from springwb.calc.findings import Finding, SpecError
 from springwb.calc.rotary.rotor import Rotary
@@ -14,21 +14,14 @@ from springwb.calc.strip.shared import MOST_TURNS
 from springwb.calc.units import (
     LENGTH,
     NUMBER,
-    PERCENT,
     TURNS,
     Quantity,
     number_text,
     rounded_down,
-    rounded_up,
-    tidy,
 )
 
-MOST_DESIGNS = 20
 AS_PRINTED = 0.003  # a torque typed from the metric tables may be this much over its cell
-BLOCKED = "No spring meets the requirements."
 _ROUNDING = 1e-6
-Limits = dict[str, Callable[[Analysis], float]]  # what each upper limit measures
-_ROOMIEST = 10
 _SAME_POSE = 1e-3
 
 
@@ -52,14 +45,14 @@ def size_key(text: str, group: str = "Mounting", **options: Any) -> Any:
     return optional(text, LENGTH, 0.1, 5000, group=group, **options)
 
 
-def excess_key() -> Any:
-    text = "How far the rated load may be over the wanted one."
-    return declare(Number(text, PERCENT, 0, 100, default=10.0, group="Loads", title="Most excess"))
-
-
 def offset_key(quantity: Quantity, most: float) -> Any:
     text = "How far into the travel the followed part was when it was linked."
     return declare(Number(text, quantity, -most, most, default=0.0, group="Drawing"))
+
+
+def follows_key() -> Any:
+    text = "What the moving parts go with: the cable's end, or the drum as it turns."
+    return declare(Choice(text, ("cable", "drum"), default="cable", group="Drawing"))
 
 
 def state_key() -> Any:
@@ -114,6 +107,10 @@ def require_available(
         raise SpecError(key, f"{problem}; allowed: {allowed}. {remedy(value)}".rstrip(". "))
 
 
+def own_shaft_in(space: Space) -> dict[str, Any]:
+    return {"shaft_diameter": space.rod} if space.rod else {}
+
+
 def curve_of(
     model: Rotary, load_at: Callable[[float], float], tolerance: float, steps: Iterable[float] = ()
 ) -> tuple[ForcePoint, ...]:
@@ -124,21 +121,15 @@ def curve_of(
     return tuple(ForcePoint(n, at, load_at(at), tolerance * load_at(at)) for n, at in points)
 
 
-def results_of(declaration: Any, figures: dict[str, Any]) -> Any:
-    def tidied(value: Any) -> Any:
-        return list(map(tidied, value)) if isinstance(value, list) else tidy(value)
-
-    return declaration(**{key: tidied(value) for key, value in figures.items()})
-
-
 def pose_within(quantity: Quantity) -> Callable[[Analysis, float], tuple[float, list[Finding]]]:
     def pose_between(spring: Analysis, wanted: float) -> tuple[float, list[Finding]]:
         model: Rotary = spring.model
         asks, findings = f"The followed part asks for {quantity.text(wanted)}", []
         if not -_SAME_POSE <= wanted <= model.most + _SAME_POSE:
+            sense = "winds" if hasattr(spring.spec, "winds") else "hand"
             text = (
                 f"{asks}, but there is only {quantity.text(0)} to {quantity.text(model.most)}. "
-                "Move it back, or change follow_offset, winds or the spring."
+                f"Move it back, or change follow_offset, {sense} or the spring."
             )
             findings.append(Finding("wind_out_of_reach", "error", text))
         elif not model.shortest - _SAME_POSE <= wanted <= model.longest + _SAME_POSE:
@@ -148,47 +139,3 @@ def pose_within(quantity: Quantity) -> Callable[[Analysis, float], tuple[float, 
         return min(max(wanted, 0), model.most), findings
 
     return pose_between
-
-
-def is_within(needs: Any, limits: Limits, design: Analysis) -> bool:
-    mosts = ((getattr(needs, key), measure) for key, measure in limits.items())
-    return all(measure(design) <= most + _ROUNDING for most, measure in mosts if most)
-
-
-def compact_first(designs: Iterable[Analysis], room: Callable[[Analysis], float]) -> list[Analysis]:
-    """Without those that nobody would want beside the smallest."""
-    ranked = sorted(designs, key=room)
-    return [design for design in ranked if room(design) <= _ROOMIEST * room(ranked[0])]
-
-
-def sizing_of(
-    needs: Any,
-    designs_for: Callable[[Any], Sequence[Analysis]],
-    limits: Limits,
-    options: dict[str, Any],
-) -> Sizing:
-    """With no design, it names what blocks alone. `options` hold the values that free them."""
-    if designs := designs_for(needs):
-        return Sizing(designs[:MOST_DESIGNS])
-    blockers = list(_blockers(needs, designs_for, limits, options))
-    text = f"{BLOCKED} No one limit blocks it: change the load or the travel."
-    return Sizing([], blockers or [Finding("no_design", "error", text)])
-
-
-def _blockers(
-    needs: Any,
-    designs_for: Callable[[Any], Sequence[Analysis]],
-    limits: Limits,
-    options: dict[str, Any],
-) -> Iterator[Finding]:
-    for key, measure in limits.items():
-        freed = designs_for(replace(needs, **{key: None})) if getattr(needs, key) else ()
-        for least in sorted(rounded_up(measure(design), 3) for design in freed)[:3]:
-            if designs_for(replace(needs, **{key: least})):
-                text = f"{BLOCKED} One does with {key} at {LENGTH.text(least)}."
-                yield Finding("no_design", "error", text, {key: least})
-                break
-    for key, value in options.items():
-        if getattr(needs, key) != value and designs_for(replace(needs, **{key: value})):
-            text = f"{BLOCKED} One does {'with' if value else 'without'} {key}."
-            yield Finding("no_design", "error", text, {key: value})

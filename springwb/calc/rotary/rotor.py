@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from springwb.calc.strip.coil import CONTACT_GAP
@@ -86,13 +85,19 @@ class Rotary:
         return self.wind_at(self.drawn)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Cabled(Rotary):
+    """Its pose is the extension of a cable along +X, which ends at `end` when it is in."""
+
+    end: float = 0.0
+
+    def cable_y(self, extension: float) -> float:
+        raise NotImplementedError
+
+    def off_its_line(self, y: float, z: float) -> float:
+        """Of a point that it pulls."""
+        raise NotImplementedError
+
+
 def span_of(discs: list[tuple[complex, float]]) -> float:
     return max(abs(one - other) + r + s for one, r in discs for other, s in discs)
-
-
-def least_where(holds: Callable[[float], bool], low: float, high: float, steps: int = 40) -> float:
-    """By bisection, for what holds from some value on; `high` if it holds nowhere below."""
-    for _ in range(steps):
-        middle = (low + high) / 2
-        low, high = (low, middle) if holds(middle) else (middle, high)
-    return high

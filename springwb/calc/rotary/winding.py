@@ -13,8 +13,9 @@ from functools import cached_property
 
 import numpy as np
 
+from springwb.calc.roots import least_where
 from springwb.calc.rotary.ends import Anchoring
-from springwb.calc.rotary.rotor import Rotor, least_where
+from springwb.calc.rotary.rotor import Rotor
 from springwb.calc.strip.path import Move, Path, Pose, bend, leading_to
 from springwb.calc.units import Array
 

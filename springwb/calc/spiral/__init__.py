@@ -1,9 +1,9 @@
 """Spiral torsion springs, whose coils stand apart."""
 
 from springwb.calc.family import Family
-from springwb.calc.rotary.duty import pose_within
+from springwb.calc.rotary.duty import own_shaft_in, pose_within
 from springwb.calc.spiral.analysis import analyse
-from springwb.calc.spiral.sizing import inputs_in, requirements_in, size
+from springwb.calc.spiral.sizing import requirements_in, size
 from springwb.calc.spiral.spec import TYPE, Requirements, Results, Spec
 from springwb.calc.units import ANGLE
 
@@ -31,5 +31,5 @@ SPIRAL = Family(
     pose="angle",
     pose_force="drawn_torque",
     rotary=True,
-    inputs_in=inputs_in,
+    inputs_in=own_shaft_in,
 )

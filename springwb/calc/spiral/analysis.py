@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from springwb.calc.family import Analysis
+from springwb.calc.fields import results_of
 from springwb.calc.findings import Finding, SpecError, worst_first
 from springwb.calc.rotary import duty, ends
 from springwb.calc.rotary.rotor import Rotary
@@ -60,7 +61,7 @@ def analyse(spec: Spec) -> Analysis:
         "arbor_slot": spiral.inner_end.slot_width,
         "mass": spiral.length * spec.width * spec.thickness * _material(spec)["density"][0] * 1e-9,
     }
-    results = duty.results_of(Results, figures)
+    results = results_of(Results, figures)
     sizes = " x ".join(map(number_text, (spec.thickness, spec.width, spec.outer_diameter)))
     return Analysis(
         TYPE,

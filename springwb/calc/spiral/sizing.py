@@ -5,12 +5,19 @@ from __future__ import annotations
 import math
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
-from dataclasses import fields
 from typing import Any
 
 from springwb.calc.family import Analysis, Sizing, Space
 from springwb.calc.findings import SpecError, has_error
-from springwb.calc.rotary.duty import Limits, compact_first, is_within, sizing_of
+from springwb.calc.rotary.duty import own_shaft_in
+from springwb.calc.shortlist import (
+    Limits,
+    compact_first,
+    is_within,
+    require_rising,
+    shared_with,
+    sizing_of,
+)
 from springwb.calc.spiral.analysis import (
     THINNEST_ARBOR,
     analyse,
@@ -20,7 +27,7 @@ from springwb.calc.spiral.analysis import (
 )
 from springwb.calc.spiral.spec import FEWEST_COILS, MOST_COILS, Duty, Requirements, Spec
 from springwb.calc.strip.shared import LONGEST
-from springwb.calc.units import TORQUE, rounded_down, rounded_up
+from springwb.calc.units import rounded_down, rounded_up
 
 # The preferred numbers R20 and R5.
 _THICKNESSES = [
@@ -63,18 +70,12 @@ _OPTIONS = {"coils_may_touch": True, "arbor_diameter": None, "shaft_diameter": N
 
 
 def size(needs: Requirements) -> Sizing:
-    if (needs.preload_torque or 0) >= needs.torque:
-        allowed = f"under the torque of {TORQUE.text(needs.torque)}"
-        raise SpecError("preload_torque", f"is too high; allowed: {allowed}")
+    require_rising(needs, "preload_torque", "torque")
     return sizing_of(needs, _designs, _LIMITS, _OPTIONS)
 
 
-def inputs_in(space: Space) -> dict[str, Any]:
-    return {"shaft_diameter": space.rod} if space.rod else {}
-
-
 def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    needs = dict(loads) | inputs_in(space)
+    needs = dict(loads) | own_shaft_in(space)
     yield needs
     for times in (8, 64):
         yield needs | {"torque": loads["torque"] / times}
@@ -139,5 +140,5 @@ def _spec(needs: Requirements, thickness: float, width: float, pitch: float) -> 
         active_length=length,
         preload_angle=start,
         working_angle=round(start + needs.angle, 6),
-        **{member.name: getattr(needs, member.name) for member in fields(Duty)},
+        **shared_with(Duty, needs),
     )

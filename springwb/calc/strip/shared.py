@@ -18,6 +18,7 @@ from springwb.calc.fields import (
     declare,
     figure,
     optional,
+    require_between,
 )
 from springwb.calc.findings import Finding, SpecError
 from springwb.calc.strip import guides
@@ -130,8 +131,7 @@ def require_windable(layout: Layout, key: str) -> float:
 
 def require_extension(key: str, value: float | None, low: float, high: float) -> None:
     if value is not None and not low - ROUNDING <= value <= high + ROUNDING:
-        allowed = f"{number_text(low, 6)} mm to {number_text(high, 6)} mm"
-        raise SpecError(key, f"{number_text(value, 6)} mm is out of range; allowed: {allowed}")
+        require_between(key, value, low, high, LENGTH)
 
 
 def force_at(coil: Coil, peak: float, rated_from: float, extension: float) -> float:

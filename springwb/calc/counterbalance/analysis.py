@@ -1,0 +1,170 @@
+"""Checks a door counterbalance, as torsion springs on cable drums."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from springwb.calc.counterbalance.spec import DOUBLE, TUBES, TYPE, WIRES, Results, Spec
+from springwb.calc.counterbalance.unit import TUBE_WALL, Unit
+from springwb.calc.family import Analysis
+from springwb.calc.fields import require_between, results_of
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.calc.rotary import duty
+from springwb.calc.strip.shared import CONFIRM
+from springwb.calc.torsion.analysis import safeties
+from springwb.calc.torsion.coil import TorsionCoil
+from springwb.calc.units import FORCE, INCH, LENGTH, STRESS, rounded_down, rounded_up
+from springwb.calc.wire.stock import Stock, known
+
+_SAME_SIZE = 0.002
+_JOURNAL = 10.0  # mm of shaft beyond each drum, at least
+_MOST_NARROWED = 0.75  # of the mean diameter
+_THICKEST_SHAFT, _SHAFT_SHARE = 12.7, 0.6  # mm, and of the wound bore or the drum
+_BALANCED = 0.1  # of the door's weight
+_CAVEAT = f"our own design, {CONFIRM}"
+
+
+def analyse(spec: Spec) -> Analysis:
+    stock = Stock(spec, spec.material, listed("wire_diameter", spec.wire_diameter, WIRES))
+    unit = _unit_of(spec, stock)
+    coil, radius = unit.coil, unit.per_turn / math.tau
+    rate, shut = (
+        coil.torque_per_turn(stock.youngs_modulus),
+        unit.preload + unit.wind_at(unit.longest),
+    )
+
+    def force_at(extension: float) -> float:
+        return spec.springs * rate * (unit.preload + unit.wind_at(extension)) / radius
+
+    wanted = spec.door_weight * spec.open_share / 100, spec.door_weight
+    figures = safeties(stock, coil, rate * unit.preload, rate * shut) | {
+        "open_force": force_at(0),
+        "shut_force": force_at(spec.travel),
+        "drawn_force": force_at(unit.drawn),
+        "extension": unit.drawn,
+        "out_of_balance": max(abs(force_at(0) - wanted[0]), abs(force_at(spec.travel) - wanted[1])),
+        "torque": spec.springs * rate * shut,
+        "open_wind": unit.preload,
+        "shut_wind": shut,
+        "working_stress": rate * shut * coil.stress_per_torque,
+        "allowable_stress": stock.allowed("torsion_spring"),
+        "spring_length": coil.width,
+        "least_tube_length": unit.least_tube_length,
+        "tube_diameter": unit.tube_bore + 2 * TUBE_WALL,
+        "shaft_diameter": coil.arbor,
+        "tube_length": unit.tube_length,
+        "drums_length": 2 * unit.half_length,
+        "wound_inner_diameter": coil.wound_mean(shut) - stock.diameter,
+        "mass": spec.springs * stock.mass(coil.length),
+        "estimated": True,
+    }
+    results = results_of(Results, known(figures))
+    sizes = f"{unit.shaft_length / INCH:g} in, {'double' if spec.springs == 2 else 'single'}"
+    return Analysis(
+        TYPE,
+        spec,
+        results,
+        worst_first([*_review(spec, stock, unit, results), *stock.estimates()]),
+        f"Counterbalance {sizes}, {stock.diameter / INCH:.3f} in wire ({_CAVEAT})",
+        duty.curve_of(unit, force_at, 0),
+        _CAVEAT,
+        model=unit,
+    )
+
+
+def listed(key: str, given: float, sizes: Collection[float]) -> float:
+    for size in sizes:
+        if abs(given / size - 1) < _SAME_SIZE:
+            return size
+    allowed = ", ".join(f"{size / INCH:g} in" for size in sizes)
+    raise SpecError(key, f"{LENGTH.text(given)} is not in the guide; allowed: {allowed}")
+
+
+def _unit_of(spec: Spec, stock: Stock) -> Unit:
+    wire, coils, per_turn = (
+        stock.diameter,
+        spec.body_coils,
+        math.pi * (spec.drum_diameter + spec.cable_diameter),
+    )
+    mean = spec.outer_diameter - wire
+    coil = TorsionCoil(
+        thickness=wire,
+        width=0,
+        length=math.pi * mean * coils,
+        anticlockwise=spec.hand == "right",
+        mean=mean,
+        coils=coils,
+        legs=(),
+    )
+    held = spec.door_weight * spec.open_share / 100 * per_turn / math.tau
+    preload = spec.preload_wind or held / spec.springs / coil.torque_per_turn(stock.youngs_modulus)
+    shut = preload + spec.travel / per_turn
+    if shut > coil.wind_for(_MOST_NARROWED * mean):
+        problem = f"{coils:g} cannot be wound by {shut:.4g} turns"
+        raise SpecError(
+            "body_coils", f"{problem}; allowed: more of them, or a larger drum_diameter"
+        )
+    shaft = _SHAFT_SHARE * min(coil.wound_mean(shut) - wire, spec.drum_diameter)
+    coil = replace(
+        coil, width=coil.wound_length(shut), arbor=min(rounded_down(shaft, 2), _THICKEST_SHAFT)
+    )
+    require_between("extension", spec.extension, 0, spec.travel, LENGTH)
+    drawn = spec.extension or spec.travel * (spec.drawn_at in ("working", "solid"))
+    unit = Unit(
+        coil,
+        0.0,
+        spec.travel,
+        spec.travel,
+        drawn,
+        per_turn,
+        coil=coil,
+        springs=spec.springs,
+        shaft_length=(inner := listed("inner_length", spec.inner_length, TUBES)),
+        tube_length=TUBES[inner],
+        drum_diameter=spec.drum_diameter,
+        cable=spec.cable_diameter,
+        preload=preload,
+    )
+    _require_room(unit)
+    front = max(unit.drum.flange_diameter, unit.tube_bore + 2 * TUBE_WALL) / 2
+    require_between("cable_end", spec.cable_end, front, 5000, LENGTH)
+    return replace(unit, end=spec.cable_end or front + 2 * spec.cable_diameter)
+
+
+def _require_room(unit: Unit) -> None:
+    if unit.least_tube_length > unit.tube_length + 1e-9:
+        longer = [inner for inner, tube in TUBES.items() if tube >= unit.least_tube_length]
+        problem = f"the springs need a tube of {LENGTH.text(rounded_up(unit.least_tube_length))}"
+        if longer:
+            raise SpecError("inner_length", f"{problem}; allowed: from {longer[0] / INCH:g} in")
+        raise SpecError("body_coils", f"{problem}, over the guide's longest; allowed: fewer")
+    if unit.half_length + _JOURNAL > unit.shaft_length / 2:
+        problem = "the drums that take this cable are too wide for the shaft's ends"
+        raise SpecError("drum_diameter", f"{problem}; allowed: a larger one, or a thinner cable")
+
+
+def _review(spec: Spec, stock: Stock, unit: Unit, results: Results) -> Iterator[Finding]:
+    if spec.springs == 2 and unit.shaft_length not in DOUBLE:
+        text = f"The guide has a double spring only at {DOUBLE[0] / INCH:g} in."
+        yield Finding("size_not_listed", "warning", f"{text} Ask the maker.")
+    yield from stock.findings(unit.coil.mean / unit.coil.thickness, results.fatigue_safety)
+    if (results.working_safety or 1) < 1:
+        stress, limit = (
+            STRESS.text(one or 0) for one in (results.working_stress, results.allowable_stress)
+        )
+        text = f"With the door shut the stress is {stress}, over {limit}."
+        yield Finding("working_overstress", "error", f"{text} Use smaller drums, or two springs.")
+    if results.out_of_balance > _BALANCED * spec.door_weight:
+        text = (
+            f"It pulls {FORCE.text(results.shut_force)} with the door shut and "
+            f"{FORCE.text(results.open_force)} with it open, up to "
+            f"{FORCE.text(results.out_of_balance)} off the door's weight. "
+            "Change the coils or preload_wind."
+        )
+        yield Finding("out_of_balance", "warning", text)
+    text = "The guide gives the wire sizes, the two lengths and the greatest force."
+    yield Finding(
+        "our_design", "info", f"{text} All other figures are ours, and leave out friction."
+    )

@@ -1,0 +1,76 @@
+"""From a door's weight and travel to ranked counterbalances."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+from springwb.calc.counterbalance.analysis import analyse, listed
+from springwb.calc.counterbalance.spec import DOUBLE, TUBES, WIRES, Duty, Requirements, Spec
+from springwb.calc.family import Analysis, Sizing
+from springwb.calc.findings import Finding
+from springwb.calc.shortlist import BLOCKED, Limits, is_within, passing, shared_with, sizing_of
+from springwb.calc.torsion.coil import FRICTION
+from springwb.calc.units import INCH, LENGTH
+from springwb.calc.wire.stock import Stock
+
+_COILS = [INCH * eighths / 8 for eighths in range(8, 22)]  # outside diameters
+_DRUMS = [INCH * quarters / 4 for quarters in (*range(3, 12), *range(12, 33, 2))]
+_LIMITS: Limits = {
+    "max_outer_diameter": lambda design: design.results.tube_diameter,
+}
+
+
+def size(needs: Requirements) -> Sizing:
+    freed = dict.fromkeys(["inner_length", "springs", "cycles", "cable_end"])
+    sizing = sizing_of(needs, _designs, _LIMITS, freed)
+    others = [] if sizing.designs else _designs(replace(needs, drum_diameter=None))
+    if needs.drum_diameter and others:
+        drums = (design.spec.drum_diameter for design in others)
+        drum = min(drums, key=lambda drum: abs(drum - (needs.drum_diameter or 0)))
+        text = f"{BLOCKED} One does with drum_diameter at {LENGTH.text(drum)}."
+        known = [finding for finding in sizing.findings if finding.suggestion]
+        return Sizing([], [Finding("no_design", "error", text, {"drum_diameter": drum}), *known])
+    return sizing
+
+
+def _designs(needs: Requirements) -> list[Analysis]:
+    """Single before double, the largest drum first, and for each wire the slimmest coil."""
+    counts = [needs.springs] if needs.springs else [1, 2]
+    drums = [needs.drum_diameter] if needs.drum_diameter else _DRUMS[::-1]
+    found = (next(_fitting(needs, *choice), None) for choice in product(counts, drums, WIRES))
+    return list(filter(None, found))
+
+
+def _fitting(needs: Requirements, springs: int, drum: float, wire: float) -> Iterator[Analysis]:
+    radius, stock = (drum + needs.cable_diameter) / 2, Stock(needs, needs.material, wire)
+    torque = needs.door_weight * radius / springs
+    if 32 * torque / (math.pi * wire**3) > stock.allowed("torsion_spring"):
+        return
+    per_turn = torque * (1 - needs.open_share / 100) * math.tau * radius / needs.travel
+    lengths = DOUBLE if springs == 2 else list(TUBES)
+    if needs.inner_length:
+        lengths = [listed("inner_length", needs.inner_length, TUBES)]
+    for outer in _COILS:
+        coils = round(stock.youngs_modulus * wire**4 / (FRICTION * (outer - wire) * per_turn), 1)
+        roomy = (
+            inner for inner in lengths if TUBES[inner] > springs * coils * wire and coils >= 10
+        )
+        specs = (
+            Spec(
+                wire_diameter=wire,
+                outer_diameter=round(outer, 6),
+                body_coils=coils,
+                springs=springs,
+                drum_diameter=round(drum, 6),
+                inner_length=inner,
+                **shared_with(Duty, needs),
+            )
+            for inner in roomy
+        )
+        design = next(filter(None, (passing(analyse, spec) for spec in specs)), None)
+        is_safe = design and (design.results.safety or 0) >= needs.min_safety
+        if design and is_safe and is_within(needs, _LIMITS, design):
+            yield design

@@ -1,0 +1,232 @@
+"""Checks a stack of disc springs: refuses the impossible, then works out its figures."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from springwb.calc import fatigue
+from springwb.calc.disc.mechanics import Disc, has_flats, rule, standard
+from springwb.calc.disc.spec import TYPE, Results, Spec
+from springwb.calc.family import Analysis, ForcePoint
+from springwb.calc.fields import nearest, require_between, results_of
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.calc.materials import materials
+from springwb.calc.pose import pose_in_gap
+from springwb.calc.units import LENGTH, STRESS, number_text, rounded_down, rounded_up
+from springwb.calc.wire.stock import known
+
+_CURVE_STEPS = 10
+_MOST_CONE = 4  # thicknesses
+# Up to each diameter, in mm. It is our own rule, which gives the standard bores their usual rods.
+_PLAYS = {16: 0.2, 20: 0.3, 26: 0.4, 31.5: 0.5, 50: 0.6, 80: 0.8, 140: 1.0, math.inf: 1.6}
+_LONGEST_STACK = 3  # outside diameters: our own rule
+_RATIOS = (1.75, 2.5)  # about those of the standard's sizes
+
+
+@dataclass(frozen=True)
+class Stack:
+    disc: Disc
+    series: int
+    nested: int
+
+    @property
+    def free_length(self) -> float:
+        return self.length(0)
+
+    def length(self, travel: float) -> float:
+        """With each disc pressed by `travel`."""
+        return self.series * (self.disc.height + (self.nested - 1) * self.disc.solid - travel)
+
+    def travel(self, length: float) -> float:
+        return (self.free_length - length) / self.series
+
+    def force(self, length: float) -> float:
+        return self.nested * self.disc.force(self.travel(length))
+
+    def with_friction(self, length: float) -> tuple[float, float]:
+        """Loading, and unloading."""
+        force, share = self.force(length), self.disc.friction(self.nested)
+        return force / (1 - share), force / (1 + share)
+
+
+def analyse(spec: Spec) -> Analysis:
+    code = _code(spec.code) if spec.code else None
+    stack = Stack(_disc(spec, code), spec.in_series, spec.in_parallel)
+    disc, free = stack.disc, stack.free_length
+    solid = stack.length(disc.cone)
+    require_between("preload_length", spec.preload_length, solid, free, LENGTH)
+    require_between(
+        "working_length", spec.working_length, solid, spec.preload_length or free, LENGTH
+    )
+    require_between("length", spec.length, solid, free, LENGTH)
+    if spec.drawn_at == "working" and spec.working_length is None:
+        raise SpecError("working_length", "is missing, so the working state cannot be drawn")
+    estimated = bool(code and has_flats(code) and not spec.reduced_thickness)
+    results = results_of(
+        Results, known(_figures(spec, stack)) | {"code": code, "estimated": estimated}
+    )
+    states = {
+        "free": free,
+        "preload": spec.preload_length,
+        "working": spec.working_length,
+        "solid": solid,
+    }
+    points = [*states.items(), *(("", row[0]) for row in results.force_curve[1:-1])]
+    curve = (
+        ForcePoint(name, at, stack.force(at), stack.with_friction(at)[0] - stack.force(at))
+        for name, at in sorted(
+            ((name, at) for name, at in points if at), key=lambda point: -point[1]
+        )
+    )
+    sizes = " x ".join(map(number_text, (disc.outer, disc.inner, disc.thickness)))
+    # It ends in a word, since FreeCAD renumbers the digits that end a label.
+    stacked = f", {stack.series} in series" * (stack.series > 1)
+    stacked += f", {stack.nested} nested" * (stack.nested > 1)
+    return Analysis(
+        TYPE,
+        replace(spec, code=code),
+        results,
+        worst_first(_review(spec, stack, results)),
+        f"{code or f'{sizes} mm'} disc spring{stacked}",
+        tuple(curve),
+        description="Its edges are drawn upright, and without bearing flats",
+        model=stack,
+    )
+
+
+def pose_between(spring: Analysis, gap: float) -> tuple[float, list[Finding]]:
+    return pose_in_gap(spring, gap, "use fewer discs", "the stress is checked")
+
+
+def guide_diameter(disc: Disc, guide: str) -> float:
+    size, side = (disc.inner, -1) if guide == "rod" else (disc.outer, 1)
+    play = min(next(play for most, play in _PLAYS.items() if size <= most), size / 4)
+    return round(size + side * play, 6)
+
+
+def _code(text: str) -> str:
+    code = re.sub(r"^DIN2093|\.0$", "", re.sub(r"[\s_-]", "", text).upper().replace(",", "."))
+    if code not in standard():
+        hint = nearest(code, {name: name for name in standard()})
+        allowed = "A, B or C and an outside diameter of DIN 2093, from A8 to C250"
+        raise SpecError("code", f"{text!r} is unknown{hint}; allowed: {allowed}")
+    return code
+
+
+def _disc(spec: Any, code: str | None) -> Disc:
+    sizes = spec.outer_diameter, spec.inner_diameter, spec.thickness, spec.free_height
+    disc = standard()[code] if code else Disc(*sizes)
+    require_between("inner_diameter", disc.inner, disc.outer / 10, disc.outer / 1.1, LENGTH)
+    require_between("thickness", disc.thickness, 0.05, (disc.outer - disc.inner) / 2, LENGTH)
+    cone = min(_MOST_CONE * disc.thickness, (disc.outer - disc.inner) / 4)
+    require_between(
+        "free_height", disc.height, 1.01 * disc.thickness, disc.thickness + cone, LENGTH
+    )
+    require_between(
+        "reduced_thickness", spec.reduced_thickness, 0.8 * disc.thickness, disc.thickness, LENGTH
+    )
+    modulus = spec.youngs_modulus or disc.youngs_modulus
+    return replace(disc, reduced=spec.reduced_thickness, youngs_modulus=modulus)
+
+
+def _figures(spec: Spec, stack: Stack) -> dict[str, Any]:
+    disc, free, count = stack.disc, stack.free_length, stack.series * stack.nested
+    preload, working, solid = (
+        spec.preload_length or free,
+        spec.working_length or math.nan,
+        stack.length(disc.cone),
+    )
+    states = {"free": free, "preload": preload, "working": working, "solid": solid}
+    drawn = spec.length or states[spec.drawn_at or "free"]
+    low, high = (disc.stresses(stack.travel(length)) for length in (preload, working))
+    lengths = (stack.length(disc.cone * step / _CURVE_STEPS) for step in range(_CURVE_STEPS + 1))
+    volume = math.pi / 4 * (disc.outer**2 - disc.inner**2) * disc.solid
+    return {f"stress_{point}": stress for point, stress in high.items()} | {
+        "quantity": count,
+        "preload_force": stack.force(preload),
+        "working_force": stack.force(working),
+        "loading_force": stack.with_friction(working)[0],
+        "unloading_force": stack.with_friction(working)[1],
+        "solid_force": stack.force(solid),
+        "force": stack.force(drawn),
+        "rate": disc.rate(stack.travel(spec.working_length or preload))
+        * stack.nested
+        / stack.series,
+        "length": drawn,
+        "free_length": free,
+        "shortest_length": stack.length(rule("most_deflection") * disc.nominal_cone),
+        "solid_length": solid,
+        "stroke": preload - working,
+        "deflection": 100 * stack.travel(working) / disc.nominal_cone,
+        "flat_stress": disc.stresses(disc.cone)["om"],
+        "stress_range": max(abs(high[point] - low[point]) for point in ("ii", "iii")),
+        "energy": count * disc.energy(stack.travel(working)),
+        "outer_diameter": disc.outer,
+        "inner_diameter": disc.inner,
+        "thickness": disc.thickness,
+        "free_height": disc.height,
+        "guide_diameter": guide_diameter(disc, spec.guide),
+        "mass": count * volume * materials()["chrome_vanadium"].density * 1e-9,
+        "force_curve": [[length, *stack.with_friction(length)] for length in lengths],
+    }
+
+
+def _review(spec: Spec, stack: Stack, results: Results) -> Iterator[Finding]:
+    disc, limit = stack.disc, spec.allowed_stress or rule("most_stress")
+    shortest = min(
+        spec.working_length or math.inf, spec.preload_length or math.inf, stack.free_length
+    )
+    if (stress := -disc.stresses(stack.travel(shortest))["om"]) > limit:
+        text = f"In service the stress is {STRESS.text(stress)}, over {STRESS.text(limit)}."
+        yield Finding("working_overstress", "error", f"{text} It will take a set: use more discs.")
+    elif -results.flat_stress > limit and (not spec.code or spec.allowed_stress):
+        text = (
+            f"Flat, the stress is {STRESS.text(-results.flat_stress)}, over {STRESS.text(limit)}."
+        )
+        yield Finding("solid_overstress", "warning", f"{text} Limit the travel, or lower the cone.")
+    if shortest < results.shortest_length - 1e-9:
+        text = "Past three quarters of the cone's height the formula does not hold."
+        least = LENGTH.text(rounded_up(results.shortest_length, 5))
+        yield Finding("near_solid", "warning", f"{text} Stay above {least}.")
+    if stack.series > 1 and disc.rate(disc.cone) < 0:
+        text = (
+            "The force of so tall a cone falls again, so discs in series snap through one by one."
+        )
+        yield Finding("snaps_through", "warning", f"{text} Use a thicker disc.")
+    if stack.free_length > (longest := _LONGEST_STACK * disc.outer):
+        text = (
+            f"In a stack over {LENGTH.text(longest)} long, friction loads the moving end hardest."
+        )
+        yield Finding("long_stack", "warning", f"{text} Use larger discs.")
+    if not _RATIOS[0] <= disc.outer / disc.inner <= _RATIOS[1]:
+        text = "Its diameters are in another ratio than the standard's, of about 2."
+        yield Finding("odd_ratio", "info", f"{text} The formula is less sure.")
+    if results.estimated:
+        text = "This size has bearing flats. We lack its reduced thickness, so it is estimated."
+        yield Finding("flats_estimated", "info", f"{text} Give reduced_thickness.")
+    if fatigue.is_cyclic(spec.cycles):
+        yield from _life_findings(spec, stack, results)
+
+
+def _life_findings(spec: Spec, stack: Stack, results: Results) -> Iterator[Finding]:
+    longest = stack.length(rule("least_preload") * stack.disc.nominal_cone)
+    if (spec.preload_length or stack.free_length) > longest + 1e-9:
+        text = "With so little preload, cracks start at the upper inner edge."
+        yield Finding(
+            "preload_low", "warning", f"{text} Press it to {LENGTH.text(rounded_down(longest, 5))}."
+        )
+    if results.stress_range is None:
+        yield Finding(
+            "fatigue_not_checked", "error", "The life is not checked: give working_length."
+        )
+    elif spec.allowed_stress_range is None:
+        span = STRESS.text(results.stress_range)
+        text = f"We have no fatigue data for discs. The stress range is {span}"
+        yield Finding("fatigue_not_checked", "warning", f"{text}: give allowed_stress_range.")
+    elif results.stress_range > spec.allowed_stress_range:
+        text = f"The stress range is {STRESS.text(results.stress_range)}, over the allowed one."
+        yield Finding("fatigue", "error", f"{text} Use more discs in series.")

@@ -1,0 +1,118 @@
+"""From force, stroke and space to ranked stacks of standard discs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import product
+from typing import Any
+
+from springwb.calc import fatigue
+from springwb.calc.disc.analysis import Stack, analyse, guide_diameter
+from springwb.calc.disc.mechanics import Disc, rule, standard
+from springwb.calc.disc.spec import MOST_IN_SERIES, Duty, Requirements, Spec
+from springwb.calc.family import Analysis, Sizing, Space
+from springwb.calc.roots import least_where
+from springwb.calc.shortlist import (
+    Limits,
+    compact_first,
+    is_within,
+    passing,
+    require_rising,
+    shared_with,
+    sizing_of,
+)
+
+_USUAL_NESTED = (1, 2, 3)
+_MOST_OVER = 1.1
+_LIMITS: Limits = {
+    "max_outer_diameter": lambda design: guide_diameter(design.model.disc, "sleeve"),
+    "max_free_length": lambda design: design.results.free_length,
+}
+_FREED = (
+    "preload_length",
+    "min_inner_diameter",
+    "in_parallel",
+    "preload_force",
+    "allowed_stress_range",
+)
+
+
+def size(needs: Requirements) -> Sizing:
+    require_rising(needs, "preload_force", "working_force")
+    return sizing_of(needs, _designs, _LIMITS, dict.fromkeys(_FREED))
+
+
+def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    """With `loads`, then with ones more likely to fit. A picked guide is the user's own."""
+    measured = {
+        "max_outer_diameter": space.bore,
+        "min_inner_diameter": space.rod,
+        "preload_length": space.gap,
+        "stroke": space.stroke,
+    }
+    needs = dict(loads) | {key: value for key, value in measured.items() if value}
+    if space.rod or space.bore:
+        needs |= {"guide": "rod" if space.rod else "sleeve", "hardware": False}
+    yield needs
+    stroke = space.stroke or min(loads["stroke"], (space.gap or math.inf) / 10)
+    for share in (1, 0.3, 3, 0.1, 10, 0.03):
+        yield needs | {"working_force": share * loads["working_force"], "stroke": stroke}
+
+
+def _designs(needs: Requirements) -> list[Analysis]:
+    """Those that a given rod guides first, then those without a warning, then the smallest."""
+    nested = [needs.in_parallel] if needs.in_parallel else _USUAL_NESTED
+    found = (next(_stacks(needs, *choice), None) for choice in product(standard(), nested))
+    ranked = compact_first(filter(None, found), _room)
+
+    def faults(design: Analysis) -> tuple[bool, int]:
+        rod, guide = needs.min_inner_diameter, design.results.guide_diameter
+        is_loose = bool(rod and needs.guide == "rod" and guide > 1.02 * rod)
+        return is_loose, sum(one.severity == "warning" for one in design.findings)
+
+    return sorted(ranked, key=faults)
+
+
+def _room(design: Analysis) -> float:
+    return float(design.results.outer_diameter**2 * design.results.free_length)
+
+
+def _stacks(needs: Requirements, code: str, nested: int) -> Iterator[Analysis]:
+    """The fewest discs first."""
+    disc = standard()[code]
+    disc = replace(disc, youngs_modulus=needs.youngs_modulus or disc.youngs_modulus)
+    most = rule("most_deflection") * disc.cone
+    is_roomy = guide_diameter(disc, "rod") >= (needs.min_inner_diameter or 0) - 1e-9
+    if not is_roomy or nested * disc.force(most) < needs.working_force:
+        return
+    end, start = (
+        _travel_for(disc, force / nested, most)
+        for force in (needs.working_force, needs.preload_force or 0)
+    )
+    start = max(start, rule("least_preload") * disc.cone * 1.001 * fatigue.is_cyclic(needs.cycles))
+    fewest = math.ceil(needs.stroke / (end - start) - 1e-9) if end > start else MOST_IN_SERIES + 1
+    for series in range(fewest, MOST_IN_SERIES + 1):
+        stack = Stack(disc, series, nested)
+        working = (needs.preload_length or stack.length(end) + needs.stroke) - needs.stroke
+        if stack.travel(working) < end - 1e-9:
+            continue
+        if stack.travel(working) > most or stack.force(working) > _MOST_OVER * needs.working_force:
+            return
+        spec = Spec(
+            code=code,
+            in_series=series,
+            in_parallel=nested,
+            preload_length=min(round(working + needs.stroke, 4), stack.free_length),
+            working_length=round(working, 4),
+            drawn_at="preload" if needs.preload_length else "free",
+            **shared_with(Duty, needs),
+        )
+        if design := passing(analyse, spec):
+            yield from [design] * is_within(needs, _LIMITS, design)
+            return
+
+
+def _travel_for(disc: Disc, force: float, most: float) -> float:
+    return least_where(lambda travel: disc.force(travel) >= force, 0, most, 30) * bool(force)

@@ -1,0 +1,259 @@
+"""Checks one extension spring: refuses the impossible, then works out its figures."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from springwb.calc import fatigue
+from springwb.calc.extension.hooks import OPEN, Hook, usual_length, wire_at
+from springwb.calc.extension.mechanics import Loading, hook_coils, rate_of_one_coil
+from springwb.calc.extension.spec import FEWEST_COILS, MOST_COILS, TYPE, Duty, Results, Spec
+from springwb.calc.family import Analysis, ForcePoint
+from springwb.calc.fields import require_between, results_of
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.calc.pose import SAME_LENGTH
+from springwb.calc.units import FORCE, LENGTH, number_text, rounded_down
+from springwb.calc.wire.duty import coils_at_angle, mean_diameter_of
+from springwb.calc.wire.path import Wire
+from springwb.calc.wire.stock import Stock, known, least
+
+TIGHTEST_INDEX = 3.5  # a loop of less would run into the coil
+_WIDEST_PITCH = 1.2  # mean diameters
+_USUAL_BEND = 0.49  # mean radii: a crossover has room for no more
+_PLACES = {"body": "body", "hook_bending": "hook's loop", "hook_torsion": "bend into the hook"}
+
+
+@dataclass(frozen=True)
+class Extension:
+    hooks: tuple[Hook, Hook]
+    coils: float
+    left_hand: bool
+
+    @property
+    def free_length(self) -> float:
+        return (self.coils + 1) * self.hooks[0].wire + sum(hook.length for hook in self.hooks)
+
+    @property
+    def longest_drawn(self) -> float:
+        hook = self.hooks[0]
+        return self.free_length + self.coils * (2 * _WIDEST_PITCH * hook.radius - hook.wire)
+
+    def wire(self, length: float) -> Wire:
+        return wire_at(self.hooks, self.coils, length, self.left_hand)
+
+
+def analyse(spec: Spec) -> Analysis:
+    require_even_pull(spec)
+    stock = Stock(spec, spec.material, spec.wire_diameter)
+    mean = mean_diameter_of(spec, spec.wire_diameter, TIGHTEST_INDEX)
+    hooks = hooks_of(spec, spec.wire_diameter, mean, spec.hook_length)
+    model = Extension(hooks, _coils(spec, hooks), spec.hand == "left")
+    _require_lengths(spec, model)
+    loading, guesses = loading_of(stock, hooks), list(stock.estimates())
+    results = results_of(
+        Results, known(_figures(spec, model, loading)) | {"estimated": bool(guesses)}
+    )
+    states = {
+        "free": model.free_length,
+        "preload": spec.preload_length,
+        "working": spec.working_length,
+    }
+    points = [ForcePoint(name, at, _force_at(results, at), 0) for name, at in states.items() if at]
+    last = results.longest_length or 2 * model.free_length
+    limit = [ForcePoint("limit", last, _force_at(results, last), 0)] * (last > points[-1].length)
+    sizes = (spec.wire_diameter, results.outer_diameter, results.free_length)
+    return Analysis(
+        TYPE,
+        spec,
+        results,
+        worst_first([*_review(spec, loading, results), *guesses]),
+        f"Extension {' x '.join(number_text(size, 5) for size in sizes)} mm",
+        (*points, *limit),
+        model=model,
+    )
+
+
+def require_even_pull(duty: Duty) -> None:
+    if duty.kinds.count("side_loop") == 1:
+        raise SpecError("moving_end", "would pull askew; allowed: a side loop at both ends or none")
+
+
+def hooks_of(duty: Duty, wire: float, mean: float, length: float | None) -> tuple[Hook, Hook]:
+    fixed, moving = (_hook(duty, kind, wire, mean, length) for kind in duty.kinds)
+    return fixed, moving
+
+
+def loading_of(stock: Stock, hooks: tuple[Hook, Hook]) -> Loading:
+    radius, formed = hooks[0].radius, [hook for hook in hooks if hook.kind != "none"]
+    if hooks[0].kind == "side_loop":
+        return Loading(stock, 2 * radius, radius, radius, arm=2)
+    return Loading(
+        stock, 2 * radius, radius if formed else None, formed[0].bend if formed else None
+    )
+
+
+def pose_between(spring: Analysis, reach: float) -> tuple[float, list[Finding]]:
+    """The length to draw on pins that ask for this one."""
+    results, model, findings = spring.results, spring.model, []
+    asks, start = (
+        f"The pins ask for {LENGTH.text(reach)} inside the hooks",
+        spring.length_at("preload"),
+    )
+    end = spring.length_at("working")
+    if reach < model.free_length - SAME_LENGTH:
+        text = f"{asks}, under the free length of {LENGTH.text(model.free_length)}: it hangs loose."
+        findings.append(Finding("spring_slack", "warning", f"{text} Use a shorter spring."))
+    elif reach > model.longest_drawn + SAME_LENGTH:
+        text = f"{asks}, which would ruin it. It is drawn at {LENGTH.text(model.longest_drawn)}."
+        findings.append(Finding("pins_out_of_reach", "error", text))
+    elif not (start or 0) - SAME_LENGTH <= reach <= (end or math.inf) + SAME_LENGTH:
+        text = f"{asks}, outside the travel. Limit the stroke, or change the lengths."
+        findings.append(Finding("beyond_travel", "warning", text))
+    return min(max(reach, results.free_length), model.longest_drawn), findings
+
+
+def _hook(duty: Duty, kind: str, wire: float, mean: float, length: float | None) -> Hook:
+    radius, bend = mean / 2, duty.bend_radius or _USUAL_BEND * mean / 2
+    if kind in (*OPEN, "full_loop"):
+        most = radius * (1 if kind in OPEN else _USUAL_BEND)
+        require_between("bend_radius", duty.bend_radius, 0.75 * wire, most, LENGTH)
+    own = usual_length(kind, wire, mean)
+    if kind in OPEN:
+        shortest = radius + bend - 0.9 * wire
+        require_between("hook_length", length, shortest, 5000, LENGTH)
+        own = length or max(own, shortest)
+    hook = Hook(kind, wire, radius, bend, own, 0.0)
+    if kind == "none":
+        return hook
+    require_between("hook_gap", duty.hook_gap, *hook.gaps, LENGTH)
+    usual = max(hook.gaps[1] - radius / 2 - radius * (kind == "extended_hook") / 2, wire / 2)
+    return replace(
+        hook, gap=duty.hook_gap or min(usual if kind in OPEN else wire / 2, hook.gaps[1])
+    )
+
+
+def _coils(spec: Spec, hooks: tuple[Hook, Hook]) -> float:
+    wire, coils = spec.wire_diameter, spec.body_coils or 0.0
+    if spec.free_length:
+        ends = wire + sum(hook.length for hook in hooks)
+        shortest, longest = (ends + count * wire for count in (FEWEST_COILS, MOST_COILS))
+        require_between("free_length", spec.free_length, shortest, longest, LENGTH)
+        coils = (spec.free_length - ends) / wire
+    if hooks[0].kind != "side_loop":
+        return coils_at_angle(coils, spec.hook_angle, FEWEST_COILS)
+    if (spec.hook_angle or 0) % 360:
+        raise SpecError("hook_angle", "would make side loops pull askew; allowed: 0")
+    return coils_at_angle(coils, 0, FEWEST_COILS)
+
+
+def _require_lengths(spec: Spec, model: Extension) -> None:
+    free, longest = model.free_length, model.longest_drawn
+    require_between("preload_length", spec.preload_length, free, longest, LENGTH)
+    require_between(
+        "working_length", spec.working_length, spec.preload_length or free, longest, LENGTH
+    )
+    require_between("length", spec.length, free, longest, LENGTH)
+    if spec.drawn_at == "working" and spec.working_length is None:
+        raise SpecError("working_length", "is missing, so the working state cannot be drawn")
+
+
+def _force_at(results: Results, length: float) -> float:
+    return results.initial_tension + results.rate * (length - results.free_length)
+
+
+def _figures(spec: Spec, model: Extension, loading: Loading) -> dict[str, Any]:
+    stock, mean, free = loading.stock, loading.mean, model.free_length
+    active = model.coils + hook_coils(stock, sum(hook.kind != "none" for hook in model.hooks))
+    rate, usual = rate_of_one_coil(stock, mean) / active, loading.usual_tension
+    tension = (
+        usual * (spec.tension_share or 0) / 100
+        if spec.initial_tension is None
+        else spec.initial_tension
+    )
+    preload, working = spec.preload_length or free, spec.working_length or math.nan
+    drawn = (
+        spec.length
+        or {"free": free, "preload": preload, "working": working}[spec.drawn_at or "free"]
+    )
+    low, high, now = (tension + rate * (at - free) for at in (preload, working, drawn))
+    static = loading.safeties(high or math.nan)
+    lasting = loading.fatigue_safeties(low, high if fatigue.is_cyclic(spec.cycles) else math.nan)
+    return (
+        {f"{at}_stress": per * high for at, per in loading.stresses.items() if at != "body"}
+        | {f"{at}_safety": safety for at, safety in static.items()}
+        | {f"{at}_fatigue_safety": safety for at, safety in lasting.items()}
+        | dict(
+            zip(("initial_tension_min", "initial_tension_max"), loading.tension_band, strict=True)
+        )
+        | {
+            "rate": rate,
+            "free_length": free,
+            "initial_tension": tension,
+            "tension_share": 100 * tension / usual,
+            "initial_stress": tension * loading.plain_shear,
+            "preload_force": low,
+            "working_force": high,
+            "force": now,
+            "length": drawn,
+            "stroke": working - preload,
+            "longest_length": free + max(least(*loading.safeties(1).values()) - tension, 0) / rate,
+            "working_stress": loading.stresses["body"] * high,
+            "allowable_stress": stock.allowed("body"),
+            "wire_strength": stock.strength,
+            "safety": least(*static.values(), *lasting.values()),
+            "fatigue_safety": least(*lasting.values()),
+            "outer_diameter": mean + stock.diameter,
+            "mean_diameter": mean,
+            "inner_diameter": mean - stock.diameter,
+            "diameter_tolerance": stock.diameter_tolerance(mean),
+            "index": loading.index,
+            "body_coils": model.coils,
+            "active_coils": active,
+            "body_length": (model.coils + 1) * stock.diameter,
+            "hook_angle": round(360 * model.coils, 6) % 360,
+            "hook_opening": model.hooks[0].gap or None,
+            "energy": (low + high) * (working - preload) / 2,
+            "wire_length": (length := model.wire(free).length),
+            "mass": stock.mass(length),
+        }
+    )
+
+
+def _review(spec: Spec, loading: Loading, results: Results) -> Iterator[Finding]:
+    yield from loading.stock.findings(results.index, results.fatigue_safety)
+    farthest = max(spec.working_length or 0, spec.preload_length or 0, results.length)
+    safeties = loading.safeties(_force_at(results, farthest) or math.nan)
+    for place in (place for place, safety in safeties.items() if safety < 1 - 1e-9):
+        yield Finding(
+            f"{place}_overstress",
+            "error",
+            f"At {LENGTH.text(farthest)}, the stress in the {_PLACES[place]} is "
+            f"{1 / safeties[place]:.3g} times the allowable. Stay under "
+            f"{LENGTH.text(rounded_down(results.longest_length or 0))}, or use thicker wire.",
+        )
+    low, high = results.initial_tension_min, results.initial_tension_max
+    if not low * (1 - 1e-6) <= results.initial_tension <= high * (1 + 1e-6):
+        text = (
+            f"The initial tension is {FORCE.text(results.initial_tension)}, but a coiler can hold "
+            f"{FORCE.text(low)} to {FORCE.text(high)} at this index. Change it, or ask the maker."
+        )
+        yield Finding("tension_out_of_band", "warning", text)
+    if spec.ends == "side_loop":
+        text = "Side loops pull off the axis, so the body bows. Their torsion stress is doubled."
+        yield Finding("side_loops", "warning", text)
+    given = (
+        (spec.body_coils, results.body_coils)
+        if spec.body_coils
+        else (spec.free_length, results.free_length)
+    )
+    if abs(given[1] - (given[0] or 0)) > 1e-6:
+        text = f"For the angle between the hooks it has {results.body_coils:.6g} coils"
+        yield Finding(
+            "coils_changed", "info", f"{text}, and is {LENGTH.text(results.free_length)} long."
+        )
+    if spec.hook_length and not set(spec.kinds) & set(OPEN):
+        text = "hook_length is not used. Clear it, or choose a machine or extended hook."
+        yield Finding("hook_length_unused", "warning", text)

@@ -1,0 +1,152 @@
+"""From forces, stroke and space to ranked extension springs: the lightest of each wire."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from springwb.calc import fatigue
+from springwb.calc.extension.analysis import analyse, hooks_of, loading_of, require_even_pull
+from springwb.calc.extension.hooks import OPEN
+from springwb.calc.extension.mechanics import Loading, hook_coils, rate_of_one_coil
+from springwb.calc.extension.spec import MOST_COILS, Duty, Requirements, Spec
+from springwb.calc.family import Analysis, Sizing, Space
+from springwb.calc.findings import SpecError
+from springwb.calc.shortlist import (
+    Limits,
+    compact_first,
+    is_within,
+    passing,
+    require_rising,
+    shared_with,
+    sizing_of,
+)
+from springwb.calc.units import tidy
+from springwb.calc.wire.search import coil_counts
+from springwb.calc.wire.stock import Stock, least, stocks_for
+
+_INDEX_RANGE = (4.05, 16.0)
+_FEWEST_COILS = 3
+_PARTED = 1.1  # the preload over the initial tension, at least
+_PIN_PLAY = 1.1  # a loop's bore over its pin
+_LIMITS: Limits = {
+    "max_outer_diameter": lambda one: one.results.outer_diameter + one.results.diameter_tolerance,
+    "max_free_length": lambda design: design.results.free_length,
+}
+_FREED = ("preload_length", "pin_diameter", "cycles", "hook_gap", "bend_radius", "preload_force")
+
+
+def size(needs: Requirements) -> Sizing:
+    require_rising(needs, "preload_force", "working_force")
+    require_even_pull(needs)
+    if needs.ends == "side_loop" and needs.hooks_crossed_by % 180:
+        raise SpecError("hooks_crossed_by", "would make side loops pull askew; allowed: 0")
+    return sizing_of(needs, _designs, _LIMITS, {"ends": "extended_hook"} | dict.fromkeys(_FREED))
+
+
+def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    """Between the pins: first with `loads`, then with ones that are more likely to suit them."""
+    measured = {
+        "preload_length": space.gap,
+        "pin_diameter": space.rod,
+        "hooks_crossed_by": space.angle,
+    }
+    needs = dict(loads) | {key: value for key, value in measured.items() if value is not None}
+    yield needs
+    for share in (1, 0.3, 3, 0.1, 10, 0.03):
+        scaled = {key: share * loads[key] for key in ("preload_force", "working_force")}
+        yield needs | scaled | {"stroke": (space.gap or 4 * loads["stroke"]) / 4}
+
+
+def _designs(needs: Requirements) -> list[Analysis]:
+    # Not even the tightest coil of a thinner wire would carry the load.
+    least_load = 8 * _INDEX_RANGE[0] * needs.working_force * needs.min_safety / math.pi
+    stocks = [
+        one for one in stocks_for(needs) if one.allowed("body") * one.diameter**2 > least_load
+    ]
+    found = (_lightest(needs, one) for one in stocks if one.diameter < 4 * stocks[0].diameter)
+    return compact_first(islice(filter(None, found), 12), lambda design: design.results.mass)
+
+
+def _lightest(needs: Requirements, stock: Stock) -> Analysis | None:
+    for spec in _specs(needs, stock):
+        design = passing(analyse, spec)
+        if (
+            design
+            and all(h.room >= _PIN_PLAY * (needs.pin_diameter or 0) for h in design.model.hooks)
+            and is_within(needs, _LIMITS, design)
+            and design.results.safety >= needs.min_safety
+        ):
+            return design
+    return None
+
+
+def _specs(needs: Requirements, stock: Stock) -> Iterator[Spec]:
+    """The fewest coils first, which are the widest and so the least wire for a rate."""
+    start = needs.preload_force or needs.working_force / 4
+    rate = (needs.working_force - start) / needs.stroke
+    ends = hook_coils(stock, sum(kind != "none" for kind in needs.kinds))
+    fewest, most = (
+        rate_of_one_coil(stock, c * stock.diameter) / rate - ends for c in _INDEX_RANGE[::-1]
+    )
+    step, share = (
+        (1.0, 0.0) if needs.ends == "side_loop" else (0.5, needs.hooks_crossed_by % 180 / 360)
+    )
+    for coils in coil_counts(max(fewest, _FEWEST_COILS), min(most, MOST_COILS), step, share):
+        mean = (rate_of_one_coil(stock, 1) / rate / (coils + ends)) ** (1 / 3)
+        outer = float(f"{mean + stock.diameter:.4g}")
+        is_roomy = outer - 2 * stock.diameter >= _PIN_PLAY * (needs.pin_diameter or 0)
+        if is_roomy and outer <= (needs.max_outer_diameter or math.inf):
+            try:
+                yield from _spec(needs, stock, outer, coils, start, ends)
+            except SpecError:
+                # The wanted gap or bend does not suit this coil.
+                continue
+
+
+def _spec(
+    needs: Requirements, stock: Stock, outer: float, coils: float, start: float, ends: float
+) -> Iterator[Spec]:
+    """If a tension that a coiler can hold gives the force at the start, and at its length."""
+    mean = outer - stock.diameter
+    if Loading(stock, mean, None, None).tension_band[0] > start / _PARTED:
+        return
+    hooks = hooks_of(needs, stock.diameter, mean, None)
+    loading, rate = loading_of(stock, hooks), rate_of_one_coil(stock, mean) / (coils + ends)
+    safeties = list(loading.safeties(needs.working_force).values())
+    if fatigue.is_cyclic(needs.cycles):
+        safeties += loading.fatigue_safeties(start, needs.working_force).values()
+    low, high = loading.tension_band
+    high = min(high, start / _PARTED)
+    if least(*safeties) < needs.min_safety or low > high:
+        return
+    free = (coils + 1) * stock.diameter + sum(hook.length for hook in hooks)
+    tension, hook_length = min(max(loading.usual_tension, low * 1.001), high * 0.999), None
+    extended = [hook for hook in hooks if hook.kind == "extended_hook"]
+    if (
+        needs.preload_length
+        and extended
+        and all(h.kind not in OPEN or h in extended for h in hooks)
+    ):
+        spare = needs.preload_length - free - (start - tension) / rate
+        hook_length = round(extended[0].length + spare / len(extended), 2)
+        free += len(extended) * (hook_length - extended[0].length)
+    if needs.preload_length:
+        tension = start - rate * (needs.preload_length - free)
+    if low <= (tension := float(f"{tension:.4g}")) <= high and (hook_length or 1) > 0:
+        preload = needs.preload_length or round(free + (start - tension) / rate, 3)
+        yield Spec(
+            material=needs.material,
+            wire_diameter=stock.diameter,
+            outer_diameter=outer,
+            body_coils=coils,
+            tension_share=None,
+            initial_tension=tension,
+            hook_length=hook_length,
+            preload_length=preload,
+            working_length=tidy(preload + needs.stroke),
+            drawn_at="preload" if needs.preload_length else "free",
+            **shared_with(Duty, needs),
+        )

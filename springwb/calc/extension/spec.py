@@ -1,0 +1,179 @@
+"""The inputs and results of an extension spring."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from springwb.calc.fields import Choice, Flag, Number, Option, declare, figure, optional
+from springwb.calc.units import ANGLE, ENERGY, FORCE, LENGTH, MASS, NUMBER, PERCENT, RATE, STRESS
+from springwb.calc.wire.duty import LENGTHS, RoundCoil, WireDuty, WireSearch, space_key
+
+TYPE = "extension"
+FEWEST_COILS, MOST_COILS = 2, 1000
+HOOKS = {
+    "full_loop": Option("Full loop over centre", ("crossover", "English")),
+    "machine_hook": Option("Machine hook", ("German",)),
+    "side_loop": Option("Side loop"),
+    "extended_hook": Option("Extended hook"),
+    "none": Option("None", ("plain",)),
+}
+
+
+def _hook_size(text: str) -> Any:
+    return optional(text, LENGTH, 0.01, 5000, group="Ends")
+
+
+def _load(text: str, quantity: Any, low: float) -> Any:
+    return optional(text, quantity, low, 1e7, group="Loads")
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Ends:
+    ends: str = declare(Choice("Of both ends.", lambda: HOOKS, default="full_loop", group="Ends"))
+    moving_end: str = declare(
+        Choice(
+            "If it differs.",
+            lambda: {"same": Option("The same")} | HOOKS,
+            default="same",
+            group="Ends",
+        )
+    )
+    hook_gap: float | None = _hook_size("From a hook's tip to the body. Empty: to suit its form.")
+    bend_radius: float | None = _hook_size("Where the wire leaves the coil. Empty: a quarter of D.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Duty(WireDuty, _Ends):
+    @property
+    def kinds(self) -> tuple[str, str]:
+        """Of the fixed and the moving end."""
+        return self.ends, self.ends if self.moving_end == "same" else self.moving_end
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spec(RoundCoil, Duty):
+    body_coils: float | None = optional(
+        "From hook to hook; fractions count.", NUMBER, FEWEST_COILS, MOST_COILS, one_of="coils"
+    )
+    free_length: float | None = optional(
+        "Inside the hooks, without load.", *LENGTHS, one_of="coils"
+    )
+    tension_share: float | None = declare(
+        Number(
+            "Of the usual initial tension, which has a stress of G/(100·C).",
+            PERCENT,
+            0,
+            1000,
+            default=100.0,
+            one_of="tension",
+        )
+    )
+    initial_tension: float | None = optional(
+        "The force at which the coils part.", FORCE, 0, 1e7, one_of="tension"
+    )
+    hook_position: str | None = declare(
+        Choice("The coils decide it.", ("as_wound",), default="as_wound", one_of="hooks")
+    )
+    hook_angle: float | None = optional(
+        "From the fixed hook round to the other. The coils change to suit.",
+        ANGLE,
+        0,
+        360,
+        one_of="hooks",
+    )
+    hook_length: float | None = optional(
+        "Of a machine or extended hook, inside, from the body. Empty: ¾ or twice the bore.",
+        *LENGTHS,
+    )
+    preload_length: float | None = optional(
+        "Inside the hooks, at the start of the stroke. Empty: the free length.",
+        *LENGTHS,
+        group="Travel",
+    )
+    working_length: float | None = optional("At the end of the stroke.", *LENGTHS, group="Travel")
+    drawn_at: str | None = declare(
+        Choice(
+            "The state to draw. It never changes the part.",
+            ("free", "preload", "working"),
+            default="free",
+            group="Travel",
+            one_of="pose",
+        )
+    )
+    length: float | None = optional(
+        "To draw, inside the hooks.", *LENGTHS, group="Travel", one_of="pose", title="Drawn length"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Needs:
+    preload_force: float | None = _load(
+        "At the start. Empty: a quarter of that at the end.", FORCE, 1e-4
+    )
+    working_force: float = declare(
+        Number("At the end of the stroke.", FORCE, 1e-3, 1e7, group="Loads")
+    )
+    stroke: float = declare(
+        Number("The travel between the two.", LENGTH, 0.01, 10_000, group="Loads")
+    )
+    preload_length: float | None = space_key("Inside the hooks, at the start. Empty: as it comes.")
+    max_outer_diameter: float | None = space_key(
+        "Over the coils, at tolerance.", "Largest diameter"
+    )
+    pin_diameter: float | None = space_key("The thicker one, which must go into the hooks.")
+    max_free_length: float | None = space_key("Inside the hooks.", "Longest free length")
+    hooks_crossed_by: float = declare(
+        Number("The angle between the two pins.", ANGLE, 0, 180, default=0.0, group="Space")
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Requirements(WireSearch, _Needs, Duty):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Results:
+    """A figure is None where it does not apply, or the data for it are missing."""
+
+    rate: float = figure(RATE, "Force per unit of extension.")
+    free_length: float = figure(LENGTH, "Inside the hooks.")
+    initial_tension: float = figure(FORCE, "At which the coils part.")
+    tension_share: float = figure(PERCENT, "Of the usual initial tension.")
+    initial_tension_min: float = figure(FORCE, "That a coiler can hold.", "Least initial tension")
+    initial_tension_max: float = figure(FORCE, "That a coiler can hold.", "Most initial tension")
+    initial_stress: float = figure(STRESS, "Uncorrected shear stress.")
+    preload_force: float = figure(FORCE, "At the preload length.")
+    working_force: float | None = figure(FORCE, "At the working length.")
+    force: float = figure(FORCE, "At the drawn length.", "Force as drawn")
+    length: float = figure(LENGTH, "As drawn.", "Drawn length")
+    stroke: float | None = figure(LENGTH, "From preload to working length.")
+    longest_length: float | None = figure(LENGTH, "At which body or hook reaches its limit.")
+    working_stress: float | None = figure(STRESS, "Shear in the body, with Wahl's factor.")
+    hook_bending_stress: float | None = figure(STRESS, "In the loop, at the working length.")
+    hook_torsion_stress: float | None = figure(STRESS, "Where the wire leaves the coil.")
+    allowable_stress: float | None = figure(STRESS, "The static limit in the body.")
+    wire_strength: float | None = figure(STRESS, "The tensile strength used.")
+    safety: float | None = figure(NUMBER, "The lowest, static and fatigue.")
+    body_safety: float | None = figure(NUMBER, "Static.")
+    hook_bending_safety: float | None = figure(NUMBER, "Static.")
+    hook_torsion_safety: float | None = figure(NUMBER, "Static.")
+    fatigue_safety: float | None = figure(NUMBER, "The lowest of the next three.")
+    body_fatigue_safety: float | None = figure(NUMBER, "On Gerber's parabola.")
+    hook_bending_fatigue_safety: float | None = figure(NUMBER, "On Gerber's parabola.")
+    hook_torsion_fatigue_safety: float | None = figure(NUMBER, "On Gerber's parabola.")
+    outer_diameter: float = figure(LENGTH, "Over the coils.")
+    mean_diameter: float = figure(LENGTH, "Through the wire's centre.")
+    inner_diameter: float = figure(LENGTH, "Inside the coils.")
+    diameter_tolerance: float = figure(LENGTH, "Plus or minus.", "Estimated diameter tolerance")
+    index: float = figure(NUMBER, "Mean diameter over wire diameter.")
+    body_coils: float = figure(NUMBER, "From hook to hook.")
+    active_coils: float = figure(NUMBER, "With the hooks' share.")
+    body_length: float = figure(LENGTH, "Close wound.")
+    hook_angle: float = figure(ANGLE, "From the fixed hook round to the other.")
+    hook_opening: float | None = figure(LENGTH, "From the fixed hook's tip to the body.")
+    energy: float | None = figure(ENERGY, "Taken up over the stroke.")
+    wire_length: float = figure(LENGTH, "From tip to tip.")
+    mass: float = figure(MASS, "Of the wire.")
+    estimated: bool = declare(Flag("Some figures rest on estimates, which the findings name."))

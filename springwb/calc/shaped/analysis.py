@@ -1,0 +1,236 @@
+"""Checks one shaped compression spring. Its findings are those of a plain one."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from springwb.calc import fatigue
+from springwb.calc.compression.analysis import moduli
+from springwb.calc.compression.mechanics import ENDS, Coil
+from springwb.calc.compression.review import review
+from springwb.calc.compression.tolerances import Tolerances
+from springwb.calc.family import Analysis, ForcePoint
+from springwb.calc.fields import require_between, results_of
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.calc.materials import materials
+from springwb.calc.shaped.profile import Form, Profile
+from springwb.calc.shaped.section import WireSection
+from springwb.calc.shaped.spec import TYPE, Duty, Results, Spec
+from springwb.calc.units import LENGTH, number_text
+from springwb.calc.wire.review import material_estimates
+from springwb.calc.wire.stock import Stock, known, least
+
+_TIGHTEST_INDEX = 2.5
+_MOST_ASPECT = 10
+_STEEPEST = math.radians(30)
+_CURVE_STEPS = 20
+
+
+def analyse(spec: Spec) -> Analysis:
+    profile = _profile_of(spec)
+    form, material = profile.form, materials()[spec.material]
+    wire = form.wire.equal_diameter
+    results = results_of(Results, known(_figures(spec, profile)))
+    states = {
+        "free": spec.free_length,
+        "preload": spec.preload_length,
+        "working": spec.working_length,
+        "solid": profile.solid_length,
+    }
+    points = [*states.items(), *(("", row[0]) for row in results.force_curve[1:-1])]
+    ordered = sorted(((name, at) for name, at in points if at), key=lambda point: -point[1])
+    as_round: Any = replace(spec, wire_diameter=wire)
+    static = "prestressed" if spec.prestressed else "static"
+    findings = [
+        *review(as_round, material, results),
+        *material_estimates(spec, material, wire, static),
+    ]
+    section = [wire] if form.wire.is_round else [form.wire.width, form.wire.height]
+    sizes = " x ".join(
+        number_text(size, 5) for size in (*section, spec.outer_diameter, spec.free_length)
+    )
+    return Analysis(
+        TYPE,
+        spec,
+        results,
+        worst_first([*findings, *_own_findings(spec)]),
+        f"{spec.form.capitalize()} spring {sizes} mm",
+        tuple(ForcePoint(name, at, profile.force(at), 0) for name, at in ordered),
+        model=profile,
+    )
+
+
+def profile_for(
+    duty: Duty, material: str, form: Form, free_length: float, pitch_ratio: float
+) -> Profile:
+    tips = form.wire.height * (not ENDS[duty.ends].ground)
+    return Profile(form, free_length, pitch_ratio, tips, moduli(duty, materials()[material])[0])
+
+
+def _profile_of(spec: Spec) -> Profile:
+    width, height = (
+        spec.wire_diameter or size or 0.0 for size in (spec.wire_width, spec.wire_height)
+    )
+    wire, outer = WireSection(width, height, spec.wire_diameter is not None), spec.outer_diameter
+    require_between("wire_height", height, width / _MOST_ASPECT, width * _MOST_ASPECT, LENGTH)
+    require_between("outer_diameter", outer, (_TIGHTEST_INDEX + 1) * width, 2000, LENGTH)
+    small = outer
+    if spec.form != "cylindrical":
+        if not wire.is_round:
+            raise SpecError("form", f"{spec.form} needs round wire; allowed: cylindrical")
+        if (small := spec.small_outer_diameter or 0) == 0:
+            raise SpecError(
+                "small_outer_diameter", f"is missing; allowed: under {LENGTH.text(outer)}"
+            )
+        require_between("small_outer_diameter", small, (_TIGHTEST_INDEX + 1) * width, outer, LENGTH)
+    form = Form(spec.form, outer - width, small - width, spec.total_coils - 2, wire)
+    profile = profile_for(spec, spec.material, form, spec.free_length, spec.pitch_ratio)
+    solid, free, ends = profile.solid_length, spec.free_length, 2 * height + profile.tips
+    steepness = (profile.free_pitches / (math.pi * form.diameter(form.middles))).max() / math.tan(
+        _STEEPEST
+    )
+    steepest = ends + (free - ends) / steepness if free > ends else math.inf
+    if (shortest := profile.shortest_free_length * 1.001) > steepest:
+        raise SpecError(
+            "pitch_ratio",
+            "leaves no pitch that is open and not too steep; allowed: one nearer to 1",
+        )
+    require_between("free_length", free, shortest, min(steepest, 20_000), LENGTH)
+    require_between("preload_length", spec.preload_length, solid, free, LENGTH)
+    require_between(
+        "working_length", spec.working_length, solid, spec.preload_length or free, LENGTH
+    )
+    require_between("length", spec.length, solid, free, LENGTH)
+    if spec.drawn_at == "working" and spec.working_length is None:
+        raise SpecError("working_length", "is missing, so the working state cannot be drawn")
+    return profile
+
+
+def _figures(spec: Spec, profile: Profile) -> dict[str, Any]:
+    form, free, solid = profile.form, spec.free_length, profile.solid_length
+    preload, working = spec.preload_length or free, spec.working_length or math.nan
+    lengths = {"free": free, "preload": preload, "working": working, "solid": solid}
+    drawn = spec.length or lengths[spec.drawn_at or "free"]
+    forces = {name: profile.force(at) for name, at in lengths.items()}
+    stored = {name: _energy(profile, lengths[name]) for name in ("preload", "working")}
+    steps = np.linspace(free, solid, _CURVE_STEPS + 1).tolist()
+    return (
+        _stresses(spec, profile, forces)
+        | _sizes(spec, profile, forces)
+        | {f"{name}_force": force for name, force in forces.items() if name != "free"}
+        | {
+            "rate": profile.rate(0),
+            "working_rate": profile.rate(forces["working"]) if spec.working_length else None,
+            "force": profile.force(drawn),
+            "length": drawn,
+            "stroke": preload - working,
+            "solid_length": solid,
+            "linear_length": profile.length(profile.closing_forces.min()),
+            "closed_coils": profile.closed_coils(profile.force(drawn)),
+            "energy": stored["working"],
+            "stroke_energy": stored["working"] - stored["preload"],
+            "total_coils": spec.total_coils,
+            "active_coils": form.active,
+            "estimated": True,
+            "force_curve": [[at, f := profile.force(at), profile.closed_coils(f)] for at in steps],
+        }
+    )
+
+
+def _energy(profile: Profile, length: float) -> float:
+    middles = profile.free_length + (length - profile.free_length) * (np.arange(40) + 0.5) / 40
+    return float(np.mean(list(map(profile.force, middles))) * (profile.free_length - length))
+
+
+def _stresses(spec: Spec, profile: Profile, forces: dict[str, float]) -> dict[str, Any]:
+    stock = Stock(spec, spec.material, profile.form.wire.equal_diameter)
+    allowable = stock.material.allowed_fraction(spec.prestressed) * stock.strength
+    peaks = {
+        name: float(profile.stresses(force, spec.prestressed).max())
+        for name, force in forces.items()
+    }
+    static, lasting = allowable / (peaks["working"] or math.nan), math.nan
+    if spec.cycles and fatigue.is_cyclic(spec.cycles) and peaks["working"] > 0:
+        endurance = fatigue.fatigue_strength(
+            stock.material, stock.strength, spec.cycles, spec.shot_peened
+        )
+        low, high = (profile.stresses(forces[name], False) for name in ("preload", "working"))
+        lasting = float(fatigue.goodman_safety(low, high, endurance, stock.strength).min())
+    return {f"{name}_stress": peak for name, peak in peaks.items() if name != "free"} | {
+        "allowable_stress": allowable,
+        "wire_strength": stock.strength,
+        "stress_factor": profile.form.wire.factor(profile.form.large, spec.prestressed),
+        "safety": least(static, lasting),
+        "working_safety": static,
+        "solid_safety": allowable / peaks["solid"],
+        "fatigue_safety": lasting,
+    }
+
+
+def _sizes(spec: Spec, profile: Profile, forces: dict[str, float]) -> dict[str, Any]:
+    """Buckling, surge and tolerances are those of a like cylinder of round wire."""
+    form, wire, material = profile.form, profile.form.wire, materials()[spec.material]
+    (shear, young), means = moduli(spec, material), form.diameter(form.middles)
+    density, young = spec.density or material.density, max(young * wire.bending_share, 1.05 * shear)
+    like = Coil(
+        wire.equal_diameter,
+        float(means.mean()),
+        form.active,
+        spec.free_length,
+        ENDS[spec.ends],
+        shear,
+        young,
+        density,
+    )
+    tolerances, largest = (
+        Tolerances(coil, spec.tolerance_grade)
+        for coil in (like, replace(like, mean_diameter=form.large))
+    )
+    active = float(np.hypot(math.pi * means, profile.free_pitches).sum() * form.cell)
+    ends = np.hypot(math.pi * form.diameter(np.array([0, spec.total_coils])), wire.height).sum()
+    # Grinding takes a wedge off each end turn.
+    ground = ENDS[spec.ends].ground * ends * (1 / (3 * math.pi) if wire.is_round else 1 / 8)
+    mass_per_length, pitch = density * 1e-9 * wire.area, float(profile.free_pitches.max())
+    buckling = spec.free_length - float(like.buckling_deflection(spec.seating))
+    surge = math.sqrt(1000 * profile.rate(0) / (mass_per_length * active)) / (
+        4 if spec.seating == "fixed_free" else 2
+    )
+    tightest, widest = form.small / wire.width, form.large / wire.width
+    return {
+        "buckling_length": buckling if buckling > profile.solid_length else None,
+        "stable_free_length": float(like.stable_free_length(spec.seating)),
+        "surge_frequency": surge,
+        "outer_diameter": spec.outer_diameter,
+        "mean_diameter": form.large,
+        "inner_diameter": form.small - wire.width,
+        "solid_outer_diameter": math.sqrt(
+            form.large**2 + max(pitch**2 - wire.height**2, 0) / math.pi**2
+        )
+        + wire.width,
+        "index": tightest if tightest < 4 or widest <= 12 else widest,
+        "pitch": float(profile.free_pitches.mean()),
+        "helix_angle": math.degrees(math.atan((profile.free_pitches / (math.pi * means)).max())),
+        "wire_length": float(active + ends),
+        "mass": float(mass_per_length * (active + ends - ground)),
+        "preload_force_tolerance": float(tolerances.force(forces["preload"])),
+        "working_force_tolerance": float(tolerances.force(forces["working"])),
+        "free_length_tolerance": float(tolerances.free_length),
+        "diameter_tolerance": float(largest.diameter),
+        "squareness": float(tolerances.squareness),
+        "parallelism": float(largest.parallelism),
+    }
+
+
+def _own_findings(spec: Spec) -> Iterator[Finding]:
+    text = "Tolerances, buckling and surge are estimated from a cylinder of round wire"
+    shaped = "; so are this wire's strength and its stress factor" * (spec.wire_diameter is None)
+    yield Finding("tolerances_estimated", "info", f"{text}{shaped}. Agree them with the maker.")
+    if spec.form == "cylindrical" and spec.small_outer_diameter:
+        yield Finding(
+            "size_unused", "warning", "small_outer_diameter is not used. Clear it, or set form."
+        )

@@ -1,0 +1,168 @@
+"""From forces, stroke and a chosen shape to ranked springs: the lightest of each wire."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from springwb.calc.family import Analysis, Sizing
+from springwb.calc.findings import SpecError
+from springwb.calc.roots import least_where
+from springwb.calc.shaped.analysis import analyse, profile_for
+from springwb.calc.shaped.profile import Form, Profile
+from springwb.calc.shaped.section import WireSection
+from springwb.calc.shaped.spec import FEWEST_COILS, MOST_COILS, Duty, Requirements, Spec
+from springwb.calc.shortlist import (
+    Limits,
+    compact_first,
+    is_within,
+    passing,
+    require_rising,
+    shared_with,
+    sizing_of,
+)
+from springwb.calc.units import tidy
+from springwb.calc.wire.stock import Stock, stocks_for
+
+_USED = 0.8  # of the travel to solid, at the working force
+_INDICES = (20, 16, 13, 11, 9.5, 8.2, 7, 6, 5, 4.1)
+_WIDE_INDEX = 13.5
+_MOST_WIRES, _MOST_DESIGNS = 14, 7
+_WIRE_STEP = 1.06
+_FORCES_MET = 0.01
+_LIMITS: Limits = {
+    "max_outer_diameter": lambda one: (
+        one.results.solid_outer_diameter
+        + one.results.diameter_tolerance
+        + 2 * one.spec.required_clearance
+    ),
+    "max_free_length": lambda design: design.spec.free_length,
+}
+_OPTIONS = {"guided": True} | dict.fromkeys(["preload_length", "min_inner_diameter", "cycles"])
+
+
+def size(needs: Requirements) -> Sizing:
+    require_rising(needs, "preload_force", "working_force")
+    if needs.section != "round" and needs.form != "cylindrical":
+        raise SpecError("form", f"{needs.form} needs round wire; allowed: cylindrical")
+    return sizing_of(needs, _designs, _LIMITS, _OPTIONS)
+
+
+def _designs(needs: Requirements) -> list[Analysis]:
+    """A curve that rises steeply overloads the wire at solid. Those that do not come first."""
+    found = (next(_of_wire(needs, *pair), None) for pair in islice(_wires(needs), _MOST_WIRES))
+    ranked = compact_first(islice(filter(None, found), _MOST_DESIGNS), lambda d: d.results.mass)
+    return sorted(ranked, key=lambda design: design.results.solid_safety < 1)
+
+
+def _wires(needs: Requirements) -> Iterator[tuple[WireSection, list[float]]]:
+    """Each with the large mean diameters that it could carry the load on."""
+    last, taper = 0.0, 1 if needs.form == "cylindrical" else needs.taper
+    for stock in stocks_for(needs):
+        wire = _section(needs, stock.diameter)
+        strength = Stock(needs, needs.material, wire.equal_diameter).strength
+        allowed = stock.material.allowed_fraction(needs.prestressed) * strength / needs.min_safety
+        rod, hole = needs.min_inner_diameter or 0, needs.max_outer_diameter or math.inf
+        # The last two are as wide as the hole allows, and as narrow as the rod does.
+        bounds = [0.96 * hole - wire.width - 0.5, (1.04 * rod + wire.width + 0.5) / taper]
+        means = sorted(
+            [*(index * wire.width for index in _INDICES), *bounds],
+            key=lambda mean: mean if mean > _WIDE_INDEX * wire.width else -mean,
+        )
+        means = [
+            mean
+            for mean in means
+            if bounds[1] <= mean <= min(bounds[0], 25 * wire.width)
+            and mean * taper >= 4.05 * wire.width
+            # The large coils of a cone close early, and are spared the rest.
+            and wire.shear * mean * taper**0.25 * needs.working_force < allowed
+        ]
+        if means and stock.diameter > last * _WIRE_STEP:
+            last = stock.diameter
+            yield wire, means
+
+
+def _section(needs: Requirements, size: float) -> WireSection:
+    """A rectangle's short side is a preferred size."""
+    long = tidy(round(size * needs.aspect, 3))
+    width, height = {"on_edge": (long, size), "flat": (size, long)}.get(needs.section, (size, size))
+    return WireSection(width, height, needs.section == "round")
+
+
+def _of_wire(needs: Requirements, wire: WireSection, means: list[float]) -> Iterator[Analysis]:
+    for mean in means:
+        spec = _spec(needs, wire, mean)
+        if spec and (design := passing(analyse, spec)) and _will_do(needs, design):
+            yield design
+
+
+def _will_do(needs: Requirements, design: Analysis) -> bool:
+    results, loads = design.results, (needs.preload_force or 0, needs.working_force)
+    misses = np.subtract((results.preload_force, results.working_force), loads)
+    bore = results.inner_diameter - results.diameter_tolerance - 2 * needs.required_clearance
+    return (
+        bool((abs(misses) <= _FORCES_MET * needs.working_force).all())
+        and (results.safety or 0) >= needs.min_safety
+        and bore >= (needs.min_inner_diameter or 0)
+        and all(
+            finding.code not in ("near_solid", "steep_helix", "surge")
+            for finding in design.findings
+        )
+        and is_within(needs, _LIMITS, design)
+    )
+
+
+def _spec(needs: Requirements, wire: WireSection, mean: float) -> Spec | None:
+    """The coils are scaled until the stroke lies between the two forces."""
+    taper = 1 if needs.form == "cylindrical" else needs.taper
+    outer, small = (float(f"{diameter + wire.width:.3g}") for diameter in (mean, mean * taper))
+    form = Form(needs.form, outer - wire.width, small - wire.width, 6, wire)
+    for _ in range(6):
+        if (profile := _under_load(needs, form)) is None:
+            return None
+        start = profile.length(needs.preload_force or 0)
+        scale = needs.stroke / max(start - profile.length(needs.working_force), 1e-9)
+        if abs(scale - 1) < 0.003:
+            break
+        if not FEWEST_COILS <= round(form.active * scale, 2) + 2 <= MOST_COILS:
+            return None
+        form = replace(form, active=round(form.active * scale, 2))
+    assert profile
+    free, preload = round(profile.free_length, 2), needs.preload_length or round(start, 2)
+    sizes: dict[str, Any] = {"wire_diameter": wire.width}
+    if not wire.is_round:
+        sizes = {"wire_width": wire.width, "wire_height": wire.height}
+    return Spec(
+        material=needs.material,
+        form=needs.form,
+        outer_diameter=outer,
+        small_outer_diameter=None if needs.form == "cylindrical" else small,
+        free_length=max(free, preload),
+        total_coils=round(profile.form.active + 2, 2),
+        pitch_ratio=needs.pitch_ratio,
+        preload_length=preload,
+        working_length=tidy(preload - needs.stroke),
+        drawn_at="preload" if needs.preload_length else "free",
+        **sizes | shared_with(Duty, needs),
+    )
+
+
+def _under_load(needs: Requirements, form: Form) -> Profile | None:
+    """Of the free length that suits the seats, or else leaves a reserve at the working force."""
+    base = profile_for(needs, needs.material, form, 0, needs.pitch_ratio)
+    shortest = base.shortest_free_length * 1.002
+
+    def is_long_enough(free: float) -> bool:
+        profile = replace(base, free_length=free)
+        if needs.preload_length:
+            return profile.length(needs.preload_force or 0) >= needs.preload_length
+        return profile.force(free - _USED * (free - profile.solid_length)) >= needs.working_force
+
+    longest = shortest + form.active * form.large
+    free = least_where(is_long_enough, shortest, longest, 16)
+    return replace(base, free_length=free) if free < longest else None

@@ -1,0 +1,126 @@
+"""The inputs and results of a compression spring of shaped wire, form or pitch."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from springwb.calc.compression import results as plain
+from springwb.calc.compression import spec as compression
+from springwb.calc.fields import Choice, Curve, Number, declare, figure, optional
+from springwb.calc.materials import material_options
+from springwb.calc.pose import drawn_length, drawn_state
+from springwb.calc.units import FORCE, LENGTH, NUMBER, RATE
+from springwb.calc.wire.duty import DIAMETERS, LENGTHS, WireSearch, space_key
+
+TYPE = "shaped"
+FEWEST_COILS, MOST_COILS = 4, 60
+FORMS = ("cylindrical", "conical", "barrel", "hourglass")
+SECTIONS = ("round", "square", "on_edge", "flat")
+_COLUMNS = (("Length", LENGTH), ("Force", FORCE), ("Closed coils", NUMBER))
+
+
+def _wire(text: str, **options: Any) -> Any:
+    return optional(text, LENGTH, 0.02, 100, **options)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Duty(compression.Duty):
+    ends: str = declare(
+        Choice(
+            "The form of both ends.",
+            ("closed", "closed_ground"),
+            default="closed_ground",
+            group="Making",
+        )
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spec(Duty):
+    material: str = declare(Choice("The wire.", material_options, default="music_wire"))
+    wire_diameter: float | None = _wire("Of round wire.", one_of="wire")
+    wire_width: float | None = _wire(
+        "Of square or rectangular wire, along the radius.", one_of="wire"
+    )
+    wire_height: float | None = _wire(
+        "Along the axis. Under the width, it is on edge.", along="wire_width"
+    )
+    form: str = declare(Choice("A cone stands on its large end.", FORMS, default="cylindrical"))
+    outer_diameter: float = declare(Number("Over the largest coil.", *DIAMETERS))
+    small_outer_diameter: float | None = optional(
+        "Over the smallest. Not for a cylinder.", *DIAMETERS
+    )
+    free_length: float = declare(Number("The length without load.", *LENGTHS))
+    total_coils: float = declare(Number("With two closed ones.", NUMBER, FEWEST_COILS, MOST_COILS))
+    pitch_ratio: float = declare(
+        Number(
+            "The pitch at the moving end over that at the fixed one.", NUMBER, 0.1, 10, default=1.0
+        )
+    )
+    preload_length: float | None = optional(
+        "At the start of the stroke. Empty: the free length.", *LENGTHS, group="Travel"
+    )
+    working_length: float | None = optional("At the end of the stroke.", *LENGTHS, group="Travel")
+    drawn_at: str | None = drawn_state()
+    length: float | None = drawn_length()
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Needs:
+    preload_force: float | None = optional(
+        "At the start of the stroke.", FORCE, 0, 1e7, group="Loads"
+    )
+    working_force: float = declare(
+        Number("At the end of the stroke.", FORCE, 1e-3, 1e7, group="Loads")
+    )
+    stroke: float = declare(
+        Number("The travel between the two.", LENGTH, 0.01, 10_000, group="Loads")
+    )
+    form: str = declare(
+        Choice("A cone stands on its large end.", FORMS, default="conical", group="Shape")
+    )
+    taper: float = declare(
+        Number(
+            "The smallest mean diameter over the largest.",
+            NUMBER,
+            0.2,
+            0.95,
+            default=0.5,
+            group="Shape",
+        )
+    )
+    pitch_ratio: float = declare(
+        Number("The last pitch over the first.", NUMBER, 0.1, 10, default=1.0, group="Shape")
+    )
+    section: str = declare(
+        Choice("All but round need a cylinder.", SECTIONS, default="round", group="Shape")
+    )
+    aspect: float = declare(
+        Number(
+            "A rectangle's long side over its short one.", NUMBER, 1, 5, default=2.0, group="Shape"
+        )
+    )
+    max_outer_diameter: float | None = space_key("Kept clear of, at tolerance.", "Hole diameter")
+    min_inner_diameter: float | None = space_key("Kept clear of, at tolerance.", "Rod diameter")
+    max_free_length: float | None = space_key(
+        "The longest that can be assembled.", "Longest free length"
+    )
+    preload_length: float | None = space_key("Between the seats, at the start. Empty: as it comes.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Requirements(WireSearch, Duty, _Needs):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Results(plain.Results):
+    """The rate is that before any coil closes. Stresses are those of the worst coil."""
+
+    working_rate: float | None = figure(RATE, "At the working length.")
+    linear_length: float = figure(LENGTH, "Down to which no coil has closed.")
+    closed_coils: float = figure(NUMBER, "Of the active ones, as drawn.")
+    force_curve: list[list[float]] = declare(
+        Curve("Length, force and the coils that have closed.", _COLUMNS)
+    )

@@ -1,0 +1,151 @@
+"""Checks one torsion spring: refuses the impossible, then works out its figures."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from springwb.calc import fatigue
+from springwb.calc.family import Analysis
+from springwb.calc.fields import require_between, results_of
+from springwb.calc.findings import Finding, worst_first
+from springwb.calc.rotary import duty
+from springwb.calc.rotary.rotor import Rotary
+from springwb.calc.torsion.coil import BEND, Leg, TorsionCoil
+from springwb.calc.torsion.spec import FEWEST_COILS, TYPE, Duty, Results, Spec
+from springwb.calc.units import ANGLE, LENGTH, STRESS, number_text, rounded_down
+from springwb.calc.wire.duty import coils_at_angle, mean_diameter_of
+from springwb.calc.wire.stock import Stock, known, least
+
+TIGHTEST_INDEX = 3.3
+ARBOR_SHARE = 0.9  # of the wound bore: our own rule
+_TIGHTEST_WOUND, _MOST_NARROWED = 3.0, 0.6  # an index, and a share of the free diameter
+_USUAL_LEG = 2  # mean diameters
+
+
+def analyse(spec: Spec) -> Analysis:
+    stock = Stock(spec, spec.material, spec.wire_diameter)
+    mean = mean_diameter_of(spec, spec.wire_diameter, TIGHTEST_INDEX)
+    require_between("coil_gap", spec.coil_gap, 0, mean / 2, LENGTH)
+    require_between("shaft_diameter", spec.shaft_diameter, 0, mean - spec.wire_diameter, LENGTH)
+    coil = coil_of(
+        spec,
+        spec.wire_diameter,
+        mean,
+        coils_at_angle(spec.body_coils, spec.leg_angle, FEWEST_COILS),
+    )
+    rate = coil.torque_per_turn(stock.youngs_modulus) / 360
+    most = 360 * coil.wind_for(max(_TIGHTEST_WOUND * spec.wire_diameter, _MOST_NARROWED * mean))
+    safe = stock.allowed("torsion_spring") / coil.stress_per_torque / rate
+    binds = 360 * coil.wind_for((spec.shaft_diameter or 0) / ARBOR_SHARE + spec.wire_diameter)
+    usual = max(rounded_down(least(safe, binds, most), 6), spec.preload_angle, 0.01)
+    poses = duty.poses_of(spec, "angle", most, lambda _: "Use more coils.", usual)
+    bore = coil.wound_mean(poses[1] / 360) - spec.wire_diameter
+    coil = replace(coil, arbor=spec.shaft_diameter or rounded_down(ARBOR_SHARE * bore, 2))
+    model, guesses = Rotary(coil, *poses, per_turn=360), list(stock.estimates())
+    figures = _figures(stock, coil, model, rate) | {"safe_angle": safe, "estimated": bool(guesses)}
+    results = results_of(Results, known(figures))
+    sizes = " x ".join(
+        number_text(size, 5) for size in (spec.wire_diameter, results.outer_diameter)
+    )
+    return Analysis(
+        TYPE,
+        spec,
+        results,
+        worst_first([*_review(spec, stock, coil, results), *guesses]),
+        f"Torsion {sizes} mm, {number_text(coil.coils, 5)} coils, {spec.hand} hand",
+        duty.curve_of(model, lambda angle: rate * angle, 0),
+        model=model,
+    )
+
+
+def coil_of(duty: Duty, wire: float, mean: float, coils: float) -> TorsionCoil:
+    legs = []
+    for key in ("leg_1", "leg_2"):
+        kind, length = getattr(duty, key), getattr(duty, f"{key}_length")
+        shortest = wire * (BEND + 0.1 if kind in ("radial", "axial") else 0.1)
+        require_between(f"{key}_length", length, shortest, 5000, LENGTH)
+        legs.append(Leg(kind, length or _USUAL_LEG * mean))
+    return TorsionCoil(
+        thickness=wire,
+        width=wire + coils * (wire + duty.coil_gap),
+        length=math.pi * mean * coils,
+        anticlockwise=duty.hand == "right",
+        mean=mean,
+        coils=coils,
+        legs=tuple(legs),
+    )
+
+
+def safeties(stock: Stock, coil: TorsionCoil, low: float, high: float) -> dict[str, float]:
+    """Between two torques."""
+    low, high = (torque * coil.stress_per_torque for torque in (low, high))
+    static, lasting = stock.allowed("torsion_spring") / high, math.nan
+    if fatigue.is_cyclic(stock.duty.cycles):
+        lasting = fatigue.gerber_safety(low, high, stock.bending_endurance, stock.strength)
+    return {"safety": least(static, lasting), "working_safety": static, "fatigue_safety": lasting}
+
+
+def _figures(stock: Stock, coil: TorsionCoil, model: Rotary, rate: float) -> dict[str, Any]:
+    low, high, wire = rate * model.shortest, rate * model.longest, stock.diameter
+    wound, length = coil.wound_mean(model.longest / 360), coil.wire(0).length
+    return safeties(stock, coil, low, high) | {
+        "rate": rate,
+        "preload_torque": low,
+        "torque": high,
+        "drawn_torque": rate * model.drawn,
+        "leg_force": high / coil.legs[1].arm(wound / 2),
+        "angle": model.drawn,
+        "end_angle": model.longest,
+        "working_stress": high * coil.stress_per_torque,
+        "allowable_stress": stock.allowed("torsion_spring"),
+        "stress_factor": coil.stress_factor,
+        "wire_strength": stock.strength,
+        "outer_diameter": coil.mean + wire,
+        "mean_diameter": coil.mean,
+        "inner_diameter": coil.mean - wire,
+        "wound_mean_diameter": wound,
+        "wound_inner_diameter": wound - wire,
+        "diameter_tolerance": stock.diameter_tolerance(coil.mean),
+        "arbor_diameter": coil.arbor,
+        "arbor_clearance": wound - wire - coil.arbor,
+        "body_length": coil.width,
+        "wound_body_length": coil.wound_length(model.longest / 360),
+        "index": coil.mean / wire,
+        "body_coils": coil.coils,
+        "active_coils": coil.active_coils,
+        "leg_angle": round(360 * coil.coils, 6) % 360,
+        "energy": (low + high) / 2 * math.radians(model.longest - model.shortest),
+        "wire_length": length,
+        "mass": stock.mass(length),
+    }
+
+
+def _review(spec: Spec, stock: Stock, coil: TorsionCoil, results: Results) -> Iterator[Finding]:
+    yield from stock.findings(results.index, results.fatigue_safety)
+    farthest = max(results.end_angle, results.angle)
+    at = f"At {ANGLE.text(farthest)}"
+    if results.safe_angle and farthest > results.safe_angle * (1 + 1e-9):
+        stress = STRESS.text(results.working_stress * farthest / results.end_angle)
+        text = (
+            f"{at} the stress is {stress}, over {STRESS.text(results.allowable_stress or 0)}. "
+            f"Stop at {ANGLE.text(rounded_down(results.safe_angle))}, or use more coils."
+        )
+        yield Finding("working_overstress", "error", text)
+    bore = coil.wound_mean(farthest / 360) - spec.wire_diameter
+    left = f"{at} the bore is {LENGTH.text(bore)}"
+    most = LENGTH.text(rounded_down(min(ARBOR_SHARE * bore, bore - results.diameter_tolerance), 3))
+    if bore <= coil.arbor:
+        text = f"{left}: the coils grip the arbor of {LENGTH.text(coil.arbor)}."
+        yield Finding("binds_on_arbor", "error", f"{text} Use one of up to {most}.")
+    elif (
+        spec.shaft_diameter
+        and coil.arbor > min(ARBOR_SHARE * bore, bore - results.diameter_tolerance) + 1e-6
+    ):
+        text = f"{left}, too near the arbor of {LENGTH.text(coil.arbor)} for the coil's tolerance."
+        yield Finding("arbor_tight", "warning", f"{text} Use one of up to {most}.")
+    if abs(coil.coils - spec.body_coils) > 1e-6:
+        text = f"For the angle between the legs it has {coil.coils:.6g} coils."
+        yield Finding("coils_changed", "info", text)

@@ -1,0 +1,103 @@
+"""From torques, angle and space to ranked torsion springs: the most compact of each wire."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from springwb.calc.family import Analysis, Sizing, Space
+from springwb.calc.findings import SpecError
+from springwb.calc.rotary.duty import own_shaft_in
+from springwb.calc.shortlist import (
+    Limits,
+    compact_first,
+    is_within,
+    passing,
+    require_rising,
+    shared_with,
+    sizing_of,
+)
+from springwb.calc.torsion.analysis import ARBOR_SHARE, analyse, coil_of, safeties
+from springwb.calc.torsion.coil import FRICTION
+from springwb.calc.torsion.spec import MOST_COILS, Duty, Requirements, Spec
+from springwb.calc.wire.search import coil_counts
+from springwb.calc.wire.stock import Stock, stocks_for
+
+_INDEX_RANGE, _BEST_INDEX = (4.05, 20.0), 8
+_FEWEST_COILS = 2
+_LIMITS: Limits = {
+    "max_outer_diameter": lambda one: one.results.outer_diameter + one.results.diameter_tolerance,
+    "max_length": lambda design: design.results.wound_body_length,
+}
+_FREED = ("shaft_diameter", "cycles", "leg_1_length", "leg_2_length")
+
+
+def size(needs: Requirements) -> Sizing:
+    require_rising(needs, "preload_torque", "torque")
+    return sizing_of(needs, _designs, _LIMITS, dict.fromkeys(_FREED))
+
+
+def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    """On a picked shaft; then with torques whose wire is more likely to suit it."""
+    needs = dict(loads) | own_shaft_in(space)
+    yield needs
+    for times in (8, 64, 512):
+        yield needs | {key: times * loads[key] for key in ("preload_torque", "torque")}
+
+
+def _designs(needs: Requirements) -> list[Analysis]:
+    found = (_best(needs, stock) for stock in stocks_for(needs))
+    return compact_first(islice(filter(None, found), 12), lambda design: design.results.mass)
+
+
+def _best(needs: Requirements, stock: Stock) -> Analysis | None:
+    """All of one wire weigh about the same, so the index decides."""
+    if stock.allowed("torsion_spring") * math.pi * stock.diameter**3 / 32 < needs.torque:
+        return None
+    specs = sorted(_specs(needs, stock), key=lambda pair: abs(math.log(pair[0] / _BEST_INDEX)))
+    for _, spec in specs:
+        design = passing(analyse, spec)
+        is_free = design and all(finding.code != "arbor_tight" for finding in design.findings)
+        if design and is_free and is_within(needs, _LIMITS, design):
+            return design
+    return None
+
+
+def _specs(needs: Requirements, stock: Stock) -> Iterator[tuple[float, Spec]]:
+    """With their index."""
+    wire, start = stock.diameter, needs.preload_torque or 0
+    rate = (needs.torque - start) / needs.angle
+    # The mean diameter times the active coils. With the legs, that is linear in the diameter.
+    product = stock.youngs_modulus * wire**4 / (FRICTION * 360 * rate)
+    fewest, most = (product / (index * wire) for index in _INDEX_RANGE[::-1])
+    for coils in coil_counts(
+        max(fewest - 3, _FEWEST_COILS), min(most, MOST_COILS), 1, needs.free_leg_angle / 360
+    ):
+        try:
+            one, two = (coil_of(needs, wire, mean, coils).active_coils * mean for mean in (1, 2))
+        except SpecError:
+            return
+        outer = float(f"{1 + (product - one) / (two - one) + wire:.4g}")
+        if not _INDEX_RANGE[0] <= outer / wire - 1 <= _INDEX_RANGE[1]:
+            continue
+        coil, preload = coil_of(needs, wire, outer - wire, coils), round(start / rate, 4)
+        wind = (preload + needs.angle) / 360
+        fits = ARBOR_SHARE * (coil.wound_mean(wind) - wire) >= (needs.shaft_diameter or 0)
+        fits = fits and outer < (needs.max_outer_diameter or math.inf)
+        fits = fits and coil.wound_length(wind) <= (needs.max_length or math.inf) + 1e-6
+        if (
+            fits
+            and safeties(stock, coil, start, needs.torque)["safety"] >= 1.001 * needs.min_safety
+        ):
+            sizes: dict[str, Any] = {
+                "wire_diameter": wire,
+                "outer_diameter": outer,
+                "body_coils": coils,
+            }
+            sizes |= {"preload_angle": preload, "working_angle": round(preload + needs.angle, 9)}
+            yield (
+                outer / wire - 1,
+                Spec(material=needs.material, **sizes, **shared_with(Duty, needs)),
+            )

@@ -1,0 +1,141 @@
+"""The inputs and results of a helical torsion spring."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from springwb.calc.fields import Choice, Flag, Number, declare, figure, optional
+from springwb.calc.rotary import duty
+from springwb.calc.units import (
+    ANGLE,
+    ENERGY,
+    FORCE,
+    LENGTH,
+    MASS,
+    NUMBER,
+    STRESS,
+    TORQUE,
+    TORQUE_RATE,
+)
+from springwb.calc.wire.duty import RoundCoil, WireDuty, WireSearch, space_key
+
+TYPE = "torsion"
+FEWEST_COILS, MOST_COILS = 1.5, 1000
+LEGS = ("straight", "radial", "axial", "hooked")
+_MOST_ANGLE = 100_000
+
+
+def _leg(text: str) -> Any:
+    return declare(Choice(text, LEGS, default="straight", group="Legs"))
+
+
+def _leg_length(text: str) -> Any:
+    return optional(f"{text} Empty: twice the mean diameter.", LENGTH, 0.01, 5000, group="Legs")
+
+
+def _angle(text: str, low: float, **options: Any) -> Any:
+    return optional(text, ANGLE, low, _MOST_ANGLE, group="Travel", **options)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Legs:
+    leg_1: str = _leg("The fixed one, below. Straight and hooked legs are tangents.")
+    leg_1_length: float | None = _leg_length("From the coil to the load.")
+    leg_2: str = _leg("The one that turns, above.")
+    leg_2_length: float | None = _leg_length("From the coil to the load.")
+    coil_gap: float = declare(
+        Number("Between the coils, against friction.", LENGTH, 0, 500, default=0.0, group="Legs")
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Duty(WireDuty, _Legs):
+    shaft_diameter: float | None = duty.size_key("Your own, in place of the arbor.", "Service")
+    hardware: bool = declare(Flag("Draw the arbor too.", default=True, group="Drawing"))
+    follow_offset: float = duty.offset_key(ANGLE, _MOST_ANGLE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spec(RoundCoil, Duty):
+    body_coils: float = declare(Number("From leg to leg.", NUMBER, FEWEST_COILS, MOST_COILS))
+    leg_position: str | None = declare(
+        Choice("The coils decide it.", ("as_wound",), default="as_wound", one_of="legs")
+    )
+    leg_angle: float | None = optional(
+        "From where leg 1 leaves the coil round to leg 2, when free. The coils change to suit.",
+        ANGLE,
+        0,
+        360,
+        one_of="legs",
+    )
+    preload_angle: float = duty.preload_key(ANGLE, _MOST_ANGLE)
+    working_angle: float | None = _angle("At its end. Empty: as far as is safe.", 0.01)
+    drawn_at: str | None = declare(
+        Choice(
+            "The state to draw. It never changes the part.",
+            ("free", "preload", "working"),
+            default="free",
+            group="Travel",
+            one_of="pose",
+        )
+    )
+    angle: float | None = _angle("To draw, from free.", 0, one_of="pose", title="Drawn angle")
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Needs:
+    torque: float = declare(Number("At the end of the travel.", TORQUE, 0.01, 1e8, group="Loads"))
+    angle: float = declare(Number("The travel.", ANGLE, 1, 36_000, group="Loads"))
+    preload_torque: float | None = optional("At its start.", TORQUE, 0.001, 1e8, group="Loads")
+    max_outer_diameter: float | None = space_key(
+        "Over the coils, at tolerance.", "Largest diameter"
+    )
+    max_length: float | None = space_key("Of the body, wound up.", "Greatest length")
+    free_leg_angle: float = declare(
+        Number("From leg 1 round to leg 2, when free.", ANGLE, 0, 360, default=90.0, group="Space")
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Requirements(WireSearch, _Needs, Duty):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Results:
+    """A figure is None where it does not apply, or the data for it are missing."""
+
+    rate: float = figure(TORQUE_RATE, "With the usual allowance for friction.")
+    preload_torque: float = figure(TORQUE, "At the start of the travel.")
+    torque: float = figure(TORQUE, "At its end.")
+    drawn_torque: float = figure(TORQUE, "As drawn.")
+    leg_force: float = figure(FORCE, "Square to leg 2 at its length, at the end of the travel.")
+    angle: float = figure(ANGLE, "As drawn.", "Drawn angle")
+    end_angle: float = figure(ANGLE, "At the end of the travel.")
+    safe_angle: float | None = figure(ANGLE, "At which the stress reaches its limit.")
+    working_stress: float = figure(STRESS, "Bending, on the inside of the coil.")
+    allowable_stress: float | None = figure(STRESS, "The static limit.")
+    stress_factor: float = figure(NUMBER, "For the coil's curvature.")
+    wire_strength: float | None = figure(STRESS, "The tensile strength used.")
+    safety: float | None = figure(NUMBER, "The lower of working and fatigue safety.")
+    working_safety: float | None = figure(NUMBER, "Allowable over working stress.")
+    fatigue_safety: float | None = figure(NUMBER, "On Gerber's parabola.")
+    outer_diameter: float = figure(LENGTH, "Over the coils, free.")
+    mean_diameter: float = figure(LENGTH, "Through the wire's centre, free.")
+    inner_diameter: float = figure(LENGTH, "Inside the coils, free.")
+    wound_mean_diameter: float = figure(LENGTH, "At the end of the travel.")
+    wound_inner_diameter: float = figure(LENGTH, "At the end of the travel.")
+    diameter_tolerance: float = figure(LENGTH, "Plus or minus.", "Estimated diameter tolerance")
+    arbor_diameter: float = figure(LENGTH, "Your shaft, or nine tenths of the wound bore.")
+    arbor_clearance: float = figure(LENGTH, "On the diameter, wound up and nominal.")
+    body_length: float = figure(LENGTH, "Free.")
+    wound_body_length: float = figure(LENGTH, "At the end of the travel.")
+    index: float = figure(NUMBER, "Mean diameter over wire diameter.")
+    body_coils: float = figure(NUMBER, "From leg to leg.")
+    active_coils: float = figure(NUMBER, "With the legs' share.")
+    leg_angle: float = figure(ANGLE, "From leg 1 round to leg 2, when free.")
+    energy: float = figure(ENERGY, "Over the travel.")
+    wire_length: float = figure(LENGTH, "From tip to tip.")
+    mass: float = figure(MASS, "Of the wire.")
+    estimated: bool = declare(Flag("Some figures rest on estimates, which the findings name."))

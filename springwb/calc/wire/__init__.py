@@ -1,0 +1,1 @@
+"""What the springs of wire share."""

@@ -1,0 +1,119 @@
+"""The keys that springs of wire share."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from springwb.calc.family import Installation
+from springwb.calc.fields import Choice, Flag, Number, declare, optional
+from springwb.calc.findings import SpecError
+from springwb.calc.materials import material_options
+from springwb.calc.units import DENSITY, LENGTH, NUMBER, STRESS, TEMPERATURE, rounded_down
+
+DIAMETERS = (LENGTH, 0.02, 2000)
+LENGTHS = (LENGTH, 0.05, 20_000)
+
+
+@dataclass(frozen=True, kw_only=True)
+class WireDuty(Installation):
+    hand: str = declare(
+        Choice("The direction of winding.", ("right", "left"), default="right", group="Making")
+    )
+    shot_peened: bool = declare(
+        Flag("Peened for a longer fatigue life.", default=False, group="Making")
+    )
+    tolerance_grade: str = declare(
+        Choice("After EN 15800; 1 is the finest.", ("1", "2", "3"), default="2", group="Making")
+    )
+    cycles: float | None = optional(
+        "The required life. Empty, or up to 10000: a static load.", NUMBER, 1, 1e12, group="Life"
+    )
+    temperature: float = declare(
+        Number("The highest in service.", TEMPERATURE, -273, 1500, default=20.0, group="Service")
+    )
+    tensile_strength: float | None = optional(
+        "The supplier's minimum, in place of the tables'.", STRESS, 10, 6000, group="Overrides"
+    )
+    shear_modulus: float | None = optional(
+        "In place of the material's.", STRESS, 500, 300_000, group="Overrides"
+    )
+    youngs_modulus: float | None = optional(
+        "In place of the material's.",
+        STRESS,
+        1000,
+        800_000,
+        group="Overrides",
+        title="Young's modulus",
+    )
+    density: float | None = optional(
+        "In place of the material's.", DENSITY, 500, 25_000, group="Overrides"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoundCoil:
+    material: str = declare(Choice("The wire.", material_options, default="music_wire"))
+    wire_diameter: float = declare(Number("The thickness of the wire.", LENGTH, 0.02, 100))
+    outer_diameter: float | None = optional("Over the coils.", *DIAMETERS, one_of="diameter")
+    mean_diameter: float | None = optional(
+        "Through the wire's centre.", *DIAMETERS, one_of="diameter"
+    )
+    inner_diameter: float | None = optional("Inside the coils.", *DIAMETERS, one_of="diameter")
+
+
+@dataclass(frozen=True, kw_only=True)
+class WireSearch:
+    material: str = declare(
+        Choice("The wire to search.", material_options, default="music_wire", group="Search")
+    )
+    wire_series: str = declare(
+        Choice(
+            "The preferred sizes to search.",
+            ("all", "metric", "inch"),
+            default="all",
+            group="Search",
+        )
+    )
+    min_safety: float = declare(
+        Number(
+            "The least safety factor on static and fatigue stress.",
+            NUMBER,
+            1,
+            20,
+            default=1.2,
+            group="Search",
+            title="Least safety",
+        )
+    )
+
+
+def space_key(text: str, title: str = "") -> Any:
+    return optional(text, *LENGTHS, group="Space", title=title)
+
+
+def mean_diameter_of(
+    spec: Any, wire: float, least_index: float, key_of_wire: str = "wire_diameter"
+) -> float:
+    """From whichever diameter is given. `wire` is the wire's radial size."""
+    # How many wires each way of stating the coil adds to its mean.
+    wires = {"outer_diameter": 1, "mean_diameter": 0, "inner_diameter": -1}
+    key = next(key for key in wires if getattr(spec, key, None) is not None)
+    diameter = getattr(spec, key)
+    if diameter - wires[key] * wire < least_index * wire:
+        most = LENGTH.text(rounded_down(diameter / (least_index + wires[key])))
+        raise SpecError(
+            key_of_wire,
+            f"{LENGTH.text(wire)} is too thick for a coil with {key} {LENGTH.text(diameter)}; "
+            f"allowed: up to {most}",
+        )
+    return float(diameter - wires[key] * wire)
+
+
+def coils_at_angle(coils: float, angle: float | None, fewest: float) -> float:
+    """The nearest count that leaves this angle between the ends."""
+    if angle is None:
+        return coils
+    share = angle % 360 / 360
+    return max(round(coils - share), math.ceil(fewest - share)) + share

@@ -1,0 +1,153 @@
+"""One size of one wire: its moduli, and what it may carry in hooks and in bending."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from springwb.calc import fatigue
+from springwb.calc.compression.mechanics import ENDS, Coil
+from springwb.calc.compression.tolerances import Tolerances
+from springwb.calc.findings import Finding, SpecError
+from springwb.calc.materials import Material, materials
+from springwb.calc.tables import table
+from springwb.calc.wire import review
+from springwb.calc.wire.duty import WireDuty
+
+_SAME_SIZE = 0.0005
+
+
+@dataclass(frozen=True)
+class Stock:
+    """NaN stands for what the tables lack, and passes through every formula that needs it."""
+
+    duty: WireDuty
+    key: str
+    diameter: float
+
+    @property
+    def material(self) -> Material:
+        return materials()[self.key]
+
+    @property
+    def shear_modulus(self) -> float:
+        return self.duty.shear_modulus or self.material.shear_modulus
+
+    @property
+    def youngs_modulus(self) -> float:
+        return self.duty.youngs_modulus or self.material.youngs_modulus
+
+    @cached_property
+    def strength(self) -> float:
+        return self.duty.tensile_strength or _strength(self.key, self.diameter)
+
+    def mass(self, length: float) -> float:
+        density = self.duty.density or self.material.density
+        return density * 1e-9 * math.pi / 4 * self.diameter**2 * length
+
+    def allowed(self, where: str) -> float:
+        """A static stress."""
+        shares = (
+            _shares("static", self.key) or table("wire_bending")["static"]["classes"][-1]["shares"]
+        )
+        return float(shares[where] * self.strength)
+
+    @cached_property
+    def shear_endurance(self) -> float:
+        """Fully reversed, after Gerber. Zimmerli's point caps the longest life of steel."""
+        peened, ultimate = self.duty.shot_peened, fatigue.shear_strength(self.strength)
+        shares = self.material.fatigue_peened if peened else self.material.fatigue
+        strengths = self._reversed(shares, ultimate)
+        if self.material.steel:
+            point = table("endurance")["zimmerli"]["peened" if peened else "unpeened"]
+            limit = fatigue.gerber_strength(point["amplitude"], point["mean"], ultimate)
+            strengths[-1] = min(strengths[-1], limit)
+        return fatigue.at_life(self.duty.cycles or 1, strengths)
+
+    @cached_property
+    def bending_endurance(self) -> float:
+        """The same for a torsion spring."""
+        shares, own = _shares("fatigue", self.key), _shares("torsion_spring_fatigue", self.key)
+        if own:
+            shares = [*own["peened" if self.duty.shot_peened else "unpeened"], shares[-1]]
+        return fatigue.at_life(self.duty.cycles or 1, self._reversed(shares, self.strength))
+
+    def diameter_tolerance(self, mean: float) -> float:
+        """That of a compression spring, as an estimate."""
+        coil = Coil(self.diameter, mean, 1, 1, ENDS["open"], 1, 1, 1)
+        return float(Tolerances(coil, self.duty.tolerance_grade).diameter)
+
+    def findings(self, index: float, fatigue_safety: float | None) -> Iterator[Finding]:
+        duty, material = self.duty, self.material
+        yield from review.index_findings(index)
+        yield from review.temperature_findings(duty, material)
+        if math.isnan(self.strength):
+            yield review.strength_missing(material, self.diameter)
+        elif fatigue.is_cyclic(duty.cycles):
+            yield from self._life_findings(fatigue_safety)
+
+    def estimates(self) -> Iterator[Finding]:
+        yield from review.material_estimates(self.duty, self.material, self.diameter, "")
+        if self.material.lender or not _shares("static", self.key):
+            text = "The allowable stresses are estimated from those of a similar wire."
+            yield Finding("material_estimated", "info", text)
+
+    def _life_findings(self, safety: float | None) -> Iterator[Finding]:
+        cycles, life = self.duty.cycles or 0, f"{self.duty.cycles:.0f} cycles"
+        if safety is None:
+            lack = "give the travel" if self.material.fatigue else "this wire has no fatigue data"
+            yield Finding(
+                "fatigue_not_checked", "error", f"A life of {life} is not checked: {lack}."
+            )
+        elif safety < 1:
+            text = f"The fatigue safety for {life} is {safety:.3g}, under 1."
+            yield Finding("fatigue", "error", f"{text} Shorten the travel, or use more coils.")
+        if cycles > fatigue.TABLE_CYCLES[-1]:
+            text = (
+                f"The fatigue data end at {fatigue.TABLE_CYCLES[-1]:.0f} cycles, short of {life}."
+            )
+            yield Finding("life_beyond_data", "warning", f"{text} Test the spring.")
+
+    def _reversed(self, shares: list[float] | None, ultimate: float) -> list[float]:
+        halves = (share * self.strength / 2 for share in shares or [math.nan] * 3)
+        return [fatigue.gerber_strength(half, half, ultimate) for half in halves]
+
+
+def stocks_for(needs: Any) -> list[Stock]:
+    """Every preferred size that has a strength."""
+    material = materials()[needs.material]
+    if needs.tensile_strength is None and not material.strength_pieces:
+        problem = f"is missing: the tables have none for {material.name}"
+        raise SpecError("tensile_strength", f"{problem}. Give the supplier's minimum")
+    sizes = material.preferred_sizes(needs.wire_series)
+    # The inch series repeat some metric sizes within a hair.
+    distinct = sizes[np.diff(sizes, prepend=0) > _SAME_SIZE * sizes]
+    stocks = (Stock(needs, needs.material, size) for size in distinct.tolist())
+    return [stock for stock in stocks if not math.isnan(stock.strength)]
+
+
+def known(figures: dict[str, Any]) -> dict[str, Any]:
+    """None in place of NaN."""
+    return {key: None if value != value else value for key, value in figures.items()}
+
+
+def least(*safeties: float) -> float:
+    """Of those that are known."""
+    return min((safety for safety in safeties if not math.isnan(safety)), default=math.nan)
+
+
+@lru_cache(maxsize=4096)
+def _strength(key: str, diameter: float) -> float:
+    return float(materials()[key].tensile_strength(np.array(diameter)))
+
+
+@cache
+def _shares(name: str, key: str) -> Any:
+    names = {key, table("materials")[key].get("like")}
+    classes = table("wire_bending")[name]["classes"]
+    return next((one["shares"] for one in classes if names & set(one["materials"])), None)

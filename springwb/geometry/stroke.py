@@ -1,0 +1,93 @@
+"""Envelopes of bodies for springs whose moving end goes along their axis."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import FreeCAD as App
+import numpy as np
+
+from springwb.calc.family import Analysis
+from springwb.calc.placement import Triple
+from springwb.calc.units import LENGTH
+from springwb.geometry.bodies import BodyEnvelope, Holder, Seen
+from springwb.geometry.envelope import Travel
+from springwb.geometry.pieces import Span
+from springwb.geometry.prism import Prism, hull
+
+_BANDS = 4
+
+
+@dataclass(frozen=True)
+class View:
+    """The heights over which the parts see the spring's `fixed` and `moving` end go.
+
+    `own` is 0 if they stay with the fixed end, 1 if with the moving one, and else None.
+    """
+
+    fixed: Span
+    moving: Span
+    own: int | None
+
+    @property
+    def seat(self) -> tuple[float, int] | None:
+        if self.own is None:
+            return None
+        return (self.moving[0], 1) if self.own else (self.fixed[0], -1)
+
+    @property
+    def hint(self) -> str:
+        return " If it travels with the moving end, mark it as moving." * (self.own == 0)
+
+
+def travel_of(spring: Analysis, reach: float | None) -> Travel:
+    """Free is only the default drawing: unless it has seats, the parts stand as installed."""
+    preload, working = spring.length_at("preload"), spring.length_at("working")
+    drawn = spring.results.length if reach is None else reach
+    if reach is None and spring.spec.drawn_at == "free":
+        drawn = preload or drawn
+    lengths = [drawn, *filter(None, [preload or (working and spring.curve[0].length), working])]
+    return Travel(min(lengths), max(lengths), drawn)
+
+
+def envelope_of(
+    spring: Analysis,
+    travel: Travel,
+    seated: bool,
+    bodies: Callable[[View], Iterable[Seen]],
+    covers: str,
+    holders: Sequence[Holder] = (),
+) -> BodyEnvelope:
+    shortest, longest, now = travel
+
+    def view(moving: bool, any_pose: bool) -> Iterable[Seen]:
+        if any_pose:
+            return bodies(View((shortest - longest, longest - shortest), (shortest, longest), None))
+        if moving:
+            return bodies(View((now - longest, now - shortest), (now, now), 1))
+        return bodies(View((0.0, 0.0), (shortest, longest), 0))
+
+    def motion_to(length: float) -> App.Placement:
+        return App.Placement(App.Vector(0, 0, length - now), App.Rotation())
+
+    basis = (
+        f"The parts are taken to stand at a spring length of {LENGTH.text(now)}. Lengths from "
+        f"{LENGTH.text(shortest)} to {LENGTH.text(longest)}, along the axis. {covers}"
+    )
+    fineness = (spring.results.outer_diameter - spring.results.inner_diameter) / 60
+    return BodyEnvelope(
+        spring.spec, travel, basis, view, motion_to, fineness, seated, True, tuple(holders)
+    )
+
+
+def slid(corners: Sequence[Triple], radius: float, shifts: Span) -> Iterator[Prism]:
+    """What a wire through these corners sweeps as it moves along Z, in a few bands of height."""
+    points = np.array(corners)
+    starts, ends = points[:-1], points[1:]
+    levels = np.linspace(points[:, 2].min(), points[:, 2].max(), _BANDS + 1)
+    for low, high in pairwise(levels):
+        meets = (np.maximum(starts, ends)[:, 2] >= low) & (np.minimum(starts, ends)[:, 2] <= high)
+        plan = hull(complex(x, y) for x, y, _ in (*starts[meets], *ends[meets]))
+        yield Prism(plan, radius, low + shifts[0] - radius, high + shifts[1] + radius)

@@ -1,0 +1,78 @@
+import runpy
+
+import FreeCAD as App
+import FreeCADGui as Gui
+import pytest
+
+import springwb
+from gui_support import command, press, settle
+from springwb.gui.panel import Panel
+from support import REPO, add, cylinder, face_at, round_element
+from wire_support import cone, counterbalance, discs, extension, tape, torsion
+
+NAMES = ["Extension", "Torsion", "Shaped", "Disc", "Counterbalance", "CrossCurved"]
+
+
+@pytest.mark.parametrize(("name", "schema"), [(name, 3 * (n % 2)) for n, name in enumerate(NAMES)])
+def test_each_panel_sizes_checks_and_leaves_one_undo_step(doc, name, schema):
+    App.Units.setSchema(schema)
+    panel = command(name)
+    panel.table.selectRow(last := len(panel.designs) - 1)
+    label = panel.designs[last].size_label
+    panel.mode.setCurrentIndex(1)
+    panel.check_form.editors["drawn_at"].set("working")
+    settle(0.3)
+    press("Ok")
+    assert (doc.Spring.Label, doc.Spring.DrawnAt, doc.UndoCount) == (label, "working", 1)
+    assert doc.Spring.Shape.isValid()
+    doc.undo()
+    assert doc.Objects == []
+
+
+@pytest.mark.parametrize(
+    "spec",
+    [
+        extension(working_length=70),
+        torsion(),
+        cone(working_length=25),
+        discs(working_length=12),
+        counterbalance(),
+        tape(),
+    ],
+    ids=lambda spec: spec["type"],
+)
+def test_the_slider_and_the_size_page_of_a_typed_spring(doc, spec):
+    spring = springwb.make(doc, spec)
+    add(doc, "Far", cylinder(5, 0, 5, -200))
+    doc.recompute()
+    panel = command("CheckClearance")
+    panel.travel.envelope.setChecked(True)
+    for length in panel.view.travel[:2]:
+        panel.travel.go_to(length)
+    assert panel.report.verdict == "clear" and "envelope" in panel.view.overlay.layers
+    assert ("</b> at" in panel.travel.reading.text()) == (spec["type"] != "cross_curved")
+    press("Cancel")
+    spring.ViewObject.doubleClicked()
+    Panel.current.mode.setCurrentIndex(0)
+    settle(0.3)
+    assert Panel.current.designs, Panel.current.outcome.findings.text()
+
+
+def test_an_extension_spring_is_sized_for_two_picked_pins(doc):
+    runpy.run_path(str(REPO / "examples/latch.py"))["build"](doc)
+    for part, (face,) in (doc.Spring.FixedSeat, doc.Spring.MovingSeat):
+        Gui.Selection.addSelection(part, face)
+    panel = command("Extension")
+    assert panel.designs and panel.size_form.values()["pin_diameter"] == 5
+    assert (panel.spring.PreloadLength.Value, panel.spring.Length.Value) == pytest.approx((70, 70))
+    assert "At <b>70" in panel.seat_box.text.text()
+
+
+def test_discs_are_sized_for_a_picked_face_and_rod(doc):
+    base = add(doc, "Base", cylinder(60, -5, 0).fuse(cylinder(12, 0, 60)))
+    doc.recompute()
+    Gui.Selection.addSelection(base, face_at(base, 0))
+    Gui.Selection.addSelection(base, round_element(base, "Face", 12))
+    panel = command("Disc")
+    assert min(design.results.inner_diameter for design in panel.designs) > 12
+    assert not panel.spring.Hardware
