@@ -33,6 +33,12 @@ def shoot(name: str, whole_window: bool = False) -> None:
     picture.save(str(FOLDER / f"{name}.png"))
 
 
+def shoot_window(name: str, height: int = -1) -> None:
+    settle(1)
+    picture = QtGui.QApplication.primaryScreen().grabWindow(0, 0, 0, -1, height)
+    picture.save(str(FOLDER / f"{name}.png"))
+
+
 def arrange_window() -> None:
     window = Gui.getMainWindow()
     window.setGeometry(0, 0, 1600, 1200)
@@ -233,14 +239,14 @@ def wire_forms() -> None:
         ],
         "tapes": [tape, tape | {"drawn_at": "working"}],
     }
-    views = [(40, 95, 80), (55, 85, 55), (42, 100, 78), (55, 62, 78), (50, 80, 50)]
+    views = [(40, 95, 80), (55, 85, 55), (42, 100, 78), (55, 62, 78), (50, 105, 55)]
     for (name, specs), (step, height, tilt) in zip(forms.items(), views, strict=True):
         document = App.newDocument()
         for place, spec in enumerate(specs):
             springwb.make(document, spec | {"placement": {"position": [step * place, 0, 0]}})
         for sleeve in document.findObjects(Name="Sleeve"):
             sleeve.ViewObject.Transparency = 60
-        save_view(name, height, App.Rotation(40 * (name == "tapes"), 0, tilt))
+        save_view(name, height, App.Rotation(25 * (name == "tapes"), 0, tilt))
 
 
 def wire_panels() -> None:
@@ -254,6 +260,27 @@ def wire_panels() -> None:
         Gui.activeView().fitAll()
         shoot(f"{family.type}_size", whole_window=name in ("Extension", "Counterbalance"))
         press("Cancel")
+
+
+def order_pictures() -> None:
+    document = App.newDocument("latch")
+    runpy.run_path("examples/latch.py")["build"](document)
+    command("Find")
+    shoot("finder")
+    press("Cancel")
+    sheet = command("DataSheet")
+    sheet.inputs.editors["kind"].set("page")
+    press("Ok")
+    document.Spring.Label = "Bolt return spring"
+    document.recompute()
+    settle(2)
+    Gui.SendMsgToActiveView("ViewFit")
+    shoot_window("data_sheet")
+    document = App.newDocument("stripper")
+    runpy.run_path("examples/stripper.py")["build"](document)
+    springwb.make(document, {"type": "power", "part_number": "SPS20F65VS"})
+    command("PartsList")
+    shoot_window("parts_list", 420)
 
 
 def end_types() -> None:
@@ -281,7 +308,7 @@ def save_view(name: str, height: int, turn: App.Rotation | None = None) -> None:
 FOLDER.mkdir(parents=True, exist_ok=True)
 arrange_window()
 SCENES = [panels, valve_panels, end_types, die_panels, die_series, strip_panels, strip_forms]
-for scene in (*SCENES, rotary_panels, rotary_forms, wire_forms, wire_panels):
+for scene in (*SCENES, rotary_panels, rotary_forms, wire_forms, wire_panels, order_pictures):
     if scene.__name__.startswith(sys.argv[2] if len(sys.argv) > 2 else ""):
         scene()
         for name in App.listDocuments():

@@ -4,7 +4,7 @@ REPO=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${SPRINGWB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/springwb}
 RUN_PACKAGES=(freecad python3-numpy python3-yaml)
 TEST_PACKAGES=("${RUN_PACKAGES[@]}" xvfb xauth libgl1-mesa-dri fonts-dejavu-core
-    python3-pytest python3-hypothesis)
+    python3-pytest python3-hypothesis git)
 APT_INSTALL=(env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends)
 VIRTUAL_SCREEN=(xvfb-run --auto-servernum --server-args="-screen 0 1600x1200x24")
 # FreeCAD 0.20 does not start as root with its browser sandbox on.

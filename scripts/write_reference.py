@@ -11,6 +11,7 @@ from springwb.calc.die.pockets import SetResults, SetSpec  # noqa: E402
 from springwb.calc.die.row import Row  # noqa: E402
 from springwb.calc.families import FAMILIES  # noqa: E402
 from springwb.calc.fields import REQUIRED, Field, Number, fields_of  # noqa: E402
+from springwb.calc.finder import Wish  # noqa: E402
 from springwb.calc.materials import material_options, materials  # noqa: E402
 from springwb.exchange.die_columns import ALIASES  # noqa: E402
 
@@ -52,6 +53,7 @@ def lines() -> Iterator[str]:
             yield from table(f"### {title}", headers, own)
         yield from table("### For both", headers, map(input_row, shared))
         yield from table("### Results", ["Key", "Unit", "Meaning"], result_rows(family.results))
+    yield from table("## The finder", headers, map(input_row, fields_of(Wish).values()))
     yield "\n## Sets of die springs\n\nThe options of `springwb.place`, and the set's properties."
     yield from table("### Inputs", headers, map(input_row, fields_of(SetSpec).values()))
     yield from table("### Results", ["Key", "Unit", "Meaning"], result_rows(SetResults))

@@ -6,6 +6,7 @@ FreeCAD imports this package at start-up, so it imports nothing heavy itself.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 __version__ = "0.1.0"
@@ -40,6 +41,74 @@ def make_check(document: Any, springs: Sequence[Any] = (), parts: Sequence[Any] 
     from springwb.document.anchors import anchor_at
     from springwb.document.clearance_check import add_check
 
-    check = add_check(document, [anchor_at(obj) for obj in springs], [anchor_at(p) for p in parts])
+    picks = ([one if isinstance(one, tuple) else (one,) for one in of] for of in (springs, parts))
+    check = add_check(document, *([anchor_at(*pick) for pick in group] for group in picks))
     document.recompute()
     return check
+
+
+def update(spring: Any, spec: Mapping[str, Any]) -> None:
+    """Gives a spring all the inputs of `spec`, or a set those of `place`. It stays where it is."""
+    from springwb.calc.die.pockets import SetSpec
+    from springwb.calc.fields import parse
+    from springwb.document.layout import is_set
+    from springwb.document.placing import apply_set
+    from springwb.document.spring import update_spring
+
+    if is_set(spring):
+        apply_set(spring, parse(SetSpec, spec))
+    else:
+        update_spring(spring, spec)
+
+
+def export_spec(springs: Sequence[Any], path: str | Path) -> None:
+    """Writes YAML, or JSON to a `.json` file."""
+    from springwb.exchange.document_export import places_of, specs_of
+    from springwb.exchange.spec_file import write_spec_file
+
+    write_spec_file(Path(path), specs_of(places_of(springs)))
+
+
+def export_step(springs: Sequence[Any], path: str | Path, **options: Any) -> None:
+    """With all their links. The options are `state`, `detail` and `hardware`."""
+    from springwb.exchange import document_export
+
+    document_export.export_step(document_export.places_of(springs), Path(path), **options)
+
+
+def export_sheets(springs: Sequence[Any], path: str | Path, inch: bool = False) -> None:
+    """Writes one HTML file, with a page for each."""
+    from springwb.exchange import document_export
+
+    document_export.export_sheets(springs, Path(path), inch)
+
+
+def make_sheet(spring: Any, inch: bool = False) -> Any:
+    """Adds a TechDraw page with the spring's data sheet, and recomputes."""
+    from springwb.exchange.sheet_page import add_page
+
+    return add_page(spring, inch)
+
+
+def make_parts_list(document: Any, csv: str | Path | None = None) -> Any:
+    """Adds or refills the spreadsheet of springs and hardware, and may write it as CSV too."""
+    from springwb.exchange import parts_list
+
+    rows = parts_list.parts_of(document)
+    if csv:
+        parts_list.write_csv(Path(csv), rows)
+    return parts_list.fill_spreadsheet(document, rows)
+
+
+def import_table(path: str | Path, supplier: str | None = None) -> None:
+    """Imports a supplier's die spring table from CSV. It needs no FreeCAD."""
+    from springwb.exchange import die_table
+
+    die_table.install(die_table.read_table(Path(path), supplier))
+
+
+def repair(document: Any) -> list[Any]:
+    """Restores the objects of a document that was saved without the addon, and returns them."""
+    from springwb.exchange.repair import repair as restore
+
+    return restore(document)

@@ -1,3 +1,5 @@
+import os
+import zlib
 from itertools import count
 
 import FreeCAD as App
@@ -8,6 +10,7 @@ import springwb
 from support import spec
 
 _NUMBERS = count()
+_SWEEPS = ("test_sweep", "test_wire_sweep", "test_proof")
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -21,6 +24,18 @@ settings.register_profile(
     ],
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    """SPRINGWB_QUARTER, from 0 to 3, cuts the long sweeps down to that quarter of their seeds."""
+    if quarter := os.environ.get("SPRINGWB_QUARTER"):
+        items[:] = [
+            item
+            for item in items
+            if item.path.stem not in _SWEEPS
+            or "seed" not in getattr(item, "fixturenames", ())
+            or zlib.crc32(item.name.encode()) % 4 == int(quarter)
+        ]
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -1,5 +1,6 @@
 import ast
 import os
+import re
 import subprocess
 from xml.etree import ElementTree
 
@@ -8,7 +9,8 @@ import Part
 import pytest
 
 import springwb
-from support import REPO
+from springwb.calc.families import FAMILIES
+from support import REPO, in_fresh_freecad
 
 LAYERS = {"calc": 0, "geometry": 1, "fit": 2, "document": 3, "exchange": 4, "gui": 5, "cli": 5}
 OUTSIDE = {"FreeCAD": 1, "Part": 1, "MeshPart": 1, "Import": 4, "FreeCADGui": 5, "PySide": 5}
@@ -26,7 +28,7 @@ def imports(path):
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_run_one_way(layer):
-    files = [*(REPO / "springwb" / layer).rglob("*.py"), *(REPO / "springwb").glob(f"{layer}.py")]
+    files = list((REPO / "springwb" / layer).rglob("*.py"))
     assert files
     for path in files:
         for name in imports(path):
@@ -62,3 +64,33 @@ def test_the_demo_does_the_whole_job(tmp_path):
     assert b" mm: clear" in demo.stdout
     assert Part.read(str(tmp_path / "plunger_spring.step")).isValid()
     assert (tmp_path / "plunger.FCStd").stat().st_size > 10_000
+
+
+def test_every_link_in_the_manual_leads_somewhere():
+    for page in (REPO / "README.md", *(REPO / "docs").glob("*.md")):
+        for target, _, part in re.findall(r"\]\(([^)#]*)(#([^)]*))?\)", page.read_text("utf-8")):
+            path = page.parent / target if target else page
+            assert path.exists(), (page, target)
+            headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M) if part else [""]
+            slugs = [re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in headings]
+            assert part in slugs, (page, target, part)
+
+
+def test_the_saved_documents_cover_every_family_and_open_whole(tmp_path):
+    code = f"""
+import glob
+from springwb.exchange.repair import broken_objects
+answer = [[], []]
+for path in glob.glob({str(REPO / "tests/fixtures/*.FCStd")!r}):
+    doc = App.openDocument(path)
+    springs = [obj for obj in doc.Objects if "SpringType" in obj.PropertiesList]
+    before = [obj.SolidKey for obj in springs]
+    for obj in doc.Objects:
+        obj.touch()
+    doc.recompute()
+    answer[0] += [obj.SpringType for obj in springs]
+    answer[1] += [obj.FullName for obj in doc.Objects if not obj.isValid()] + broken_objects(doc)
+    answer[1] += [obj.FullName for obj, key in zip(springs, before) if obj.SolidKey != key]
+"""
+    kinds, faults = in_fresh_freecad(tmp_path, code)
+    assert (set(kinds), faults) == (set(FAMILIES), [])

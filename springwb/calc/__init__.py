@@ -7,9 +7,10 @@ from typing import Any
 
 from springwb.calc.die.balance import balance_of, loads_of
 from springwb.calc.families import analyse, find_designs
+from springwb.calc.finder import offers_for, wish_of
 from springwb.calc.findings import SpecError
 
-__all__ = ["SpecError", "balance", "check", "size"]
+__all__ = ["SpecError", "balance", "check", "find", "size"]
 
 
 def check(spec: Mapping[str, Any]) -> dict[str, Any]:
@@ -20,6 +21,11 @@ def check(spec: Mapping[str, Any]) -> dict[str, Any]:
 def size(requirements: Mapping[str, Any]) -> dict[str, Any]:
     """Ranked `designs`, or none and `findings` that say what blocks them."""
     return find_designs(requirements).to_mapping()
+
+
+def find(wish: Mapping[str, Any]) -> dict[str, Any]:
+    """`offers`: for each family that could serve, its best design or the `reason` for none."""
+    return {"offers": [offer.to_mapping() for offer in offers_for(wish_of(wish))]}
 
 
 def balance(

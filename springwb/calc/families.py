@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from springwb.calc.compression import COMPRESSION
@@ -14,8 +16,10 @@ from springwb.calc.disc import DISC
 from springwb.calc.extension import EXTENSION
 from springwb.calc.family import Analysis, Declaration, Family, Sizing
 from springwb.calc.fields import Choice, alternatives_of, fields_of, given_values, parse
-from springwb.calc.findings import SpecError
+from springwb.calc.findings import Finding, SpecError, worst_first
+from springwb.calc.materials import materials, using
 from springwb.calc.motor_brush import MOTOR_BRUSH
+from springwb.calc.own_materials import own_materials
 from springwb.calc.power import POWER
 from springwb.calc.reel import REEL
 from springwb.calc.shaped import SHAPED
@@ -31,19 +35,36 @@ _TYPE = Choice("The family.", tuple(FAMILIES), key="type")
 def analyse(spec: object) -> Analysis:
     family, values = _split_type(spec)
     _reject_keys_of(family.requirements, family.spec, values, "size", "check")
-    return family.analyse(parse(family.spec, values))
+    if not family.of_wire:
+        return family.analyse(parse(family.spec, values))
+    with using(values.get("material"), values.get("material_figures"), to_size=False):
+        return _with_its_material(family.analyse(parse(family.spec, values)))
 
 
 def find_designs(requirements: object) -> Sizing:
     family, values = _split_type(requirements)
     _reject_keys_of(family.spec, family.requirements, values, "check", "size")
-    return family.size(parse(family.requirements, values))
+    if not family.of_wire:
+        return family.size(parse(family.requirements, values))
+    searches_all = fields_of(family.requirements)["material"].default is None
+    with using(
+        values.get("material"),
+        values.get("material_figures"),
+        to_size=searches_all or "material" in values,
+    ):
+        sizing = family.size(parse(family.requirements, values))
+        return replace(sizing, designs=list(map(_with_its_material, sizing.designs)))
 
 
 def in_state(spring: Analysis, state: str | None) -> Analysis:
-    """The same spring drawn `free`, at `preload`, `working` or `solid`; None: as it is."""
+    """The same spring drawn `free`, `installed` or at `preload`, `working` or `solid`.
+
+    With no state, it stays as it is.
+    """
     if state is None:
         return spring
+    if state in ("installed", "preload"):
+        state = "preload" if FAMILIES[spring.type].pose else "free"
     return analyse(spring.spec_mapping() | FAMILIES[spring.type].unposed | {"drawn_at": state})
 
 
@@ -54,6 +75,20 @@ def as_held(spring: Analysis) -> Analysis:
         peers = alternatives_of(family.spec)[fields_of(family.spec)[key].one_of]
         spec |= {peer.key: None for peer in peers} | {key: getattr(spring.results, key)}
     return analyse(spec)
+
+
+def _with_its_material(spring: Analysis) -> Analysis:
+    """A spring of the user's own wire carries that wire's figures."""
+    own, findings = materials()[spring.spec.material].own, spring.findings
+    if own:
+        source = f" ({own['source']})" * bool(own["source"])
+        text = f"The figures of {own['name']} are your own{source}."
+        with suppress(SpecError):
+            if own_materials().get(spring.spec.material, own) != own:
+                text += " Your file now has others: size it again to take those."
+        findings = worst_first([*findings, Finding("own_material", "info", text)])
+    spec = replace(spring.spec, material_figures=tuple(own.items()) if own else None)
+    return replace(spring, spec=spec, findings=findings, kept={"material_figures": own})
 
 
 def _reject_keys_of(

@@ -83,6 +83,13 @@ class Space:
     bore_turns: bool = False
     angle: float | None = None
 
+    @property
+    def for_pressing(self) -> dict[str, Any]:
+        """As the requirements of a spring that is pressed between the seats."""
+        keys = ("max_outer_diameter", "min_inner_diameter", "preload_length", "stroke")
+        sizes = zip(keys, (self.bore, self.rod, self.gap, self.stroke), strict=True)
+        return {key: size for key, size in sizes if size}
+
 
 @dataclass(frozen=True)
 class ForcePoint:

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cache
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
-from springwb.calc.fields import Option
+from springwb.calc.fields import Choice, Option, parse, spelling_of, to_mapping
+from springwb.calc.findings import SpecError
+from springwb.calc.own_materials import OwnMaterial, built_in_options, own_materials
 from springwb.calc.tables import table
 from springwb.calc.units import LENGTH, Array
 
@@ -26,9 +31,12 @@ _FIGURES = (
 _SAME_SIZE = 1e-9
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Material:
-    """An entry of tables/materials.yaml. `borrowed` names the figures that `lender` gave."""
+    """An entry of tables/materials.yaml. `borrowed` names the figures that `lender` gave.
+
+    `kin` are its key and those of its lenders. One of the user's has its `own` figures.
+    """
 
     key: str
     name: str
@@ -46,6 +54,8 @@ class Material:
     doubts: Mapping[str, str]
     strength_pieces: list[dict[str, Any]]
     series: list[str]
+    kin: frozenset[str] = frozenset()
+    own: Mapping[str, Any] | None = None
 
     def tensile_strength(self, diameter: Array) -> Array:
         """The minimum strength at each diameter; NaN where the tables have none."""
@@ -76,17 +86,78 @@ class Material:
         return np.unique([size for name in names for size in _sizes(name)])
 
 
-@cache
+_in_use: ContextVar[Mapping[str, Material] | None] = ContextVar("materials", default=None)
+
+
 def materials() -> Mapping[str, Material]:
+    """With the user's only within `using`."""
+    return _in_use.get() or _built_in()
+
+
+def material_options() -> Mapping[str, Option]:
+    """A fault in the user's file shows only when one of its wires is asked for."""
+    in_use = _in_use.get()
+    own = {key: one.own for key, one in (in_use or {}).items() if one.own}
+    if in_use is None:
+        with suppress(SpecError):
+            own = dict(own_materials())
+    return {**built_in_options(), **{key: Option(entry["name"]) for key, entry in own.items()}}
+
+
+@contextmanager
+def using(wanted: object, carried: object, to_size: bool) -> Iterator[None]:
+    """For a calculation with the `wanted` material. Figures `carried` by a spring outrank the file.
+
+    A sizing takes the file's, if it still has that wire.
+    """
+    own: dict[str, Mapping[str, Any]] = {}
+    if carried:
+        entry = parse(OwnMaterial, carried)
+        if spelling_of(wanted) in map(spelling_of, (entry.key, entry.name)):
+            own[entry.key] = to_mapping(entry)
+    if _is_built_in(wanted) if wanted else not to_size:
+        own = {}
+    elif to_size or not own:
+        own |= own_materials()
+    found = {key: _own(json.dumps(entry)) for key, entry in own.items()}
+    token = _in_use.set({**_built_in(), **found} if found else _built_in())
+    try:
+        yield
+    finally:
+        _in_use.reset(token)
+
+
+def _is_built_in(name: object) -> bool:
+    with suppress(ValueError):
+        return bool(Choice("", built_in_options).parse(name))
+    return False
+
+
+@cache
+def _built_in() -> Mapping[str, Material]:
     return {key: _material(key) for key in table("materials")}
 
 
-@cache
-def material_options() -> Mapping[str, Option]:
-    return {
-        key: Option(entry["name"], tuple(entry.get("aliases", ())))
-        for key, entry in table("materials").items()
-    }
+@lru_cache(maxsize=256)
+def _own(figures: str) -> Material:
+    own = parse(OwnMaterial, json.loads(figures))
+    lender = _built_in()[own.like]
+    steps: Any = own.tensile_strength
+    given: dict[str, Any] = {name: getattr(own, name, None) for name in _FIGURES}
+    given = {name: value for name, value in given.items() if value is not None}
+    if own.allowed_shear:
+        given |= {"static": own.allowed_shear / 100, "prestressed": None}
+    return replace(
+        lender,
+        key=own.key,
+        name=own.name,
+        lender=lender.name,
+        borrowed=frozenset(_FIGURES).difference(given),
+        doubts={},
+        strength_pieces=[{"from": 0, "steps": dict(steps)}],
+        own=to_mapping(own),
+        **given,
+    )
 
 
 def _material(key: str) -> Material:
@@ -103,6 +174,7 @@ def _material(key: str) -> Material:
         doubts=own.get("doubts", {}),
         strength_pieces=table("wire_strength")[own["strength"]] if "strength" in own else [],
         series=own["sizes"],
+        kin=frozenset({key, own.get("like", key)}),
         **figures,
     )
 

@@ -1,25 +1,52 @@
-"""The drawn length of a spring that is pressed along its axis, between two seats."""
+"""The drawn length of a spring that is pressed or pulled along its axis."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from springwb.calc.family import STATES, Analysis
-from springwb.calc.fields import Choice, declare, optional
-from springwb.calc.findings import Finding
+from springwb.calc.family import STATES, Analysis, ForcePoint
+from springwb.calc.fields import Choice, declare, optional, require_between
+from springwb.calc.findings import Finding, SpecError
 from springwb.calc.units import LENGTH
 
 SAME_LENGTH = 1e-3
 
 
-def drawn_state() -> Any:
+def drawn_state(states: tuple[str, ...] = STATES) -> Any:
     text = "The state to draw. It never changes the part."
-    return declare(Choice(text, STATES, default="free", group="Travel", one_of="pose"))
+    return declare(Choice(text, states, default="free", group="Travel", one_of="pose"))
 
 
 def drawn_length() -> Any:
     text, shown = "The length to draw, from solid to free.", "Drawn length"
     return optional(text, LENGTH, 0.05, 20_000, group="Travel", one_of="pose", title=shown)
+
+
+def require_working_state(spec: Any) -> None:
+    if spec.drawn_at == "working" and spec.working_length is None:
+        raise SpecError("working_length", "is missing, so the working state cannot be drawn")
+
+
+def require_lengths(spec: Any, free: float, farthest: float) -> None:
+    """The travel and the pose lie between the two, whether the spring is pressed or pulled."""
+    starts = {"preload_length": free, "working_length": spec.preload_length or free, "length": free}
+    for key, start in starts.items():
+        require_between(key, getattr(spec, key), min(start, farthest), max(start, farthest), LENGTH)
+    require_working_state(spec)
+
+
+def pressed_curve(
+    spec: Any, rows: Sequence[Sequence[float]], load_at: Callable[[float], tuple[float, float]]
+) -> tuple[ForcePoint, ...]:
+    """`rows` start with lengths from free to solid. `load_at` gives a force and its tolerance."""
+    free, *between, solid = (row[0] for row in rows)
+    states = zip(STATES, (free, spec.preload_length, spec.working_length, solid), strict=True)
+    points = [(name, at) for name, at in (*states, *(("", at) for at in between)) if at]
+    return tuple(
+        ForcePoint(name, at, *(round(load, 6) + 0.0 for load in load_at(at)))
+        for name, at in sorted(points, key=lambda p: -p[1])
+    )
 
 
 def pose_in_gap(

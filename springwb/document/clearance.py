@@ -14,6 +14,7 @@ from springwb.document.assembly import Instance
 from springwb.document.hardware import copies_of
 from springwb.document.motion import is_posed_apart
 from springwb.document.obstacles import obstacle
+from springwb.document.repeats import copiers_of
 from springwb.document.seats import seats_of
 from springwb.document.spring import analysis_of, seat_findings
 from springwb.document.survey import Survey
@@ -54,6 +55,10 @@ def check_instance(spring: Instance, survey: Survey, labels: set[str]) -> FitRep
         f"No part is labelled {label!r}, which is listed as moving."
         for label in design.spec.moving_parts
         if label not in labels
+    ]
+    doubts += [
+        f"{copier.Label} repeats its shape, and those copies are not checked. Use links instead."
+        for copier in copiers_of(spring.source)
     ]
     if len(design.places) > 1 and not copies_of(spring.source):
         doubts.append("The links for its other places were deleted. Open it to make them again.")

@@ -262,6 +262,9 @@ def _write(obj: Any, field: Field, value: Any) -> None:
         value = float(value or 0)
         if field.quantity in _FREECAD_UNITS:
             value = _one(field.quantity) * value
+    elif isinstance(field, Choice) and value:
+        # The user's file may have gained a wire, or lost this one.
+        _set_options(obj, property_name(field.key), [*field.options, value])
     elif isinstance(field, Places):
         value = [App.Vector(x, y, 0) for x, y in value]
     elif isinstance(field, Curve):

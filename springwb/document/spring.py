@@ -222,6 +222,14 @@ def make_spring(document: Any, spec: Mapping[str, Any]) -> Any:
     return obj
 
 
+def update_spring(obj: Any, spec: Mapping[str, Any]) -> None:
+    """It keeps the figures of a wire of the user's, unless `spec` brings others."""
+    kept = {"material_figures": spec_of(obj).get("material_figures")}
+    if (spring := analyse(kept | dict(spec))).type != (own := family_of(obj).type):
+        raise SpecError("type", f"{spring.type} is another family; allowed: {own}")
+    apply_design(obj, spring)
+
+
 def apply_design(obj: Any, spring: Analysis) -> None:
     """Gives an existing spring these inputs. It stays where it is."""
     with obj.Proxy.writing():

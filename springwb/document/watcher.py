@@ -32,6 +32,8 @@ class Follower:
 class Reviewer:
     """A proxy whose object judges the model, once the followers have caught up."""
 
+    order = 0
+
     def expire(self, obj: Any) -> None:
         raise NotImplementedError
 
@@ -41,14 +43,14 @@ class Reviewer:
 
 class _Observer:
     def __init__(self) -> None:
-        self.installed = self.reviews_paused = False
+        self.installed = self.reviews_paused = self.deaf = False
         self.unsettled: set[str] = set()
         self.noted: set[str] = set()  # a further change in these has no news for anyone
         self._replayed: set[str] = set()
 
     def slotChangedObject(self, obj: Any, name: str) -> None:
         document = obj.Document
-        if document is None or name in _NO_EFFECT or not hasattr(obj, "Placement"):
+        if self.deaf or document is None or name in _NO_EFFECT or not hasattr(obj, "Placement"):
             return
         if document.Transacting:
             self._replayed.add(document.Name)
@@ -150,6 +152,17 @@ def reviews_paused() -> Iterator[None]:
         _observer.reviews_paused = before
 
 
+@contextmanager
+def unheard() -> Iterator[None]:
+    """For changes that leave the model as it was."""
+    before, _observer.deaf = _observer.deaf, True
+    try:
+        yield
+    finally:
+        _observer.deaf = before
+
+
 def _with_proxy(document: Any, kind: type) -> list[Any]:
     found = (obj for obj in document.Objects if isinstance(getattr(obj, "Proxy", None), kind))
-    return [obj for obj in found if "Restore" not in obj.State]
+    ready = (obj for obj in found if "Restore" not in obj.State)
+    return sorted(ready, key=lambda obj: getattr(obj.Proxy, "order", 0))

@@ -22,3 +22,8 @@ def replacing(path: Path) -> Iterator[Path]:
             os.replace(scratch, path)
     except OSError as error:
         raise SpecError(str(path), f"cannot be written: {error.strerror or error}") from error
+
+
+def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(text.encode(encoding))

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from springwb.exchange.text_file import marked_encoding, read_up_to
+from springwb.calc.text_file import marked_encoding, read_up_to
 
 LARGEST_FILE = 2_000_000  # bytes
 _HEADER_WITHIN = 50  # lines

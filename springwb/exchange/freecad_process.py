@@ -26,6 +26,8 @@ _LAUNCHER = """\
 import importlib.util, os, sys
 package = os.environ["SPRINGWB_PACKAGE"]
 spec = importlib.util.spec_from_file_location("springwb", os.path.join(package, "__init__.py"))
+for name in [name for name in sys.modules if name.startswith("springwb.")]:
+    del sys.modules[name]
 sys.modules["springwb"] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules["springwb"])
 from springwb.exchange.freecad_process import serve
@@ -50,8 +52,8 @@ def find_freecad() -> str:
     raise FreeCADFailed("FreeCAD was not found. Install it, or set FREECAD_CMD to its freecadcmd")
 
 
-def run_job(name: str, **arguments: Any) -> Any:
-    """Calls a function of `springwb.exchange.jobs` in a FreeCAD with a fresh profile."""
+def run_job(name: str, own_profile: bool = False, **arguments: Any) -> Any:
+    """Calls a function of `springwb.exchange.jobs` in FreeCAD, with a fresh profile or its own."""
     program = os.path.abspath(find_freecad())
     with tempfile.TemporaryDirectory(prefix="springwb-") as scratch:
         folder = Path(scratch)
@@ -62,10 +64,10 @@ def run_job(name: str, **arguments: Any) -> Any:
             for key, value in os.environ.items()
             if key not in ("PYTHONPATH", "PYTHONHOME", "VIRTUAL_ENV")
         } | {
-            "FREECAD_USER_HOME": scratch,
             "SPRINGWB_JOB": scratch,
             "SPRINGWB_PACKAGE": str(Path(__file__).resolve().parents[1]),
         }
+        environment |= {} if own_profile else {"FREECAD_USER_HOME": scratch}
         process = subprocess.run(
             [program, str(folder / "springwb_job.py")],
             env=environment,

@@ -1,4 +1,4 @@
-"""The `build` and `fit` commands, as they run inside FreeCAD."""
+"""The commands that need FreeCAD, as they run inside it."""
 
 from __future__ import annotations
 
@@ -22,8 +22,10 @@ from springwb.document.clearance import require_moving_parts
 from springwb.document.hardware import outermost
 from springwb.document.spring import analysis_of, make_spring
 from springwb.document.survey import Survey
+from springwb.exchange import parts_list
 from springwb.exchange.atomic import replacing
-from springwb.exchange.step import placed_parts, write_step
+from springwb.exchange.document_export import specs_of
+from springwb.exchange.step import Placed, exported, write_step
 from springwb.fit.report import CONTACT, FitReport
 from springwb.geometry.families import (
     FlatEnvelope,
@@ -36,15 +38,16 @@ from springwb.geometry.families import (
 Specs = Sequence[Mapping[str, Any]]
 
 
-def build(specs: Specs, output: str) -> None:
+def build(specs: Specs, output: str, detail: str | None = None) -> None:
     """Writes the springs to one STEP or FCStd file."""
     springs, path = [analyse(spec) for spec in specs], Path(output)
     if path.suffix.lower() != ".fcstd":
-        write_step(path, [part for s in springs for part in placed_parts(s, placements_of(s))])
+        placed = [Placed(spring, at) for spring in springs for at in placements_of(spring)]
+        write_step(path, exported(placed, detail))
         return
     with _closing(App.newDocument()) as document, replacing(path) as scratch:
         for spring in springs:
-            make_spring(document, spring.spec_mapping())
+            make_spring(document, spring.spec_mapping() | ({"detail": detail} if detail else {}))
         document.recompute()
         document.Label = path.stem
         document.saveCopy(str(scratch))
@@ -76,6 +79,23 @@ def fit(specs: Specs, parts_file: str, together: bool = False) -> list[dict[str,
                 reports.append(survey.check(spring, placements_of(spring)[0], list_far=True))
     alone = " The springs of the list are not checked against each other without --together."
     return [replace(r, basis=r.basis + alone * (len(specs) > 1)).to_mapping() for r in reports]
+
+
+def list_parts(document_file: str, output: str | None) -> list[parts_list.Cells]:
+    with _closing(_open(Path(document_file))) as document:
+        rows = parts_list.parts_of(document)
+    if output:
+        parts_list.write_csv(Path(output), rows)
+    return [parts_list.HEADER, *rows]
+
+
+def specs_in(document_file: str) -> list[dict[str, Any]]:
+    with _closing(_open(Path(document_file))) as document:
+        return specs_of([part for part in instances(document) if part.is_spring])
+
+
+def user_folder() -> str:
+    return str(App.getUserAppDataDir())
 
 
 def _fit_among(

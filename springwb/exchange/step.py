@@ -7,30 +7,60 @@ preferences for schema, unit and placement.
 
 from __future__ import annotations
 
-import re
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from datetime import datetime, timezone
 from pathlib import Path
+from typing import NamedTuple
 
 import FreeCAD as App
+import numpy as np
 import Part
 
-from springwb import __version__
+from springwb.calc.families import analyse
 from springwb.calc.family import Analysis
+from springwb.calc.findings import SpecError
+from springwb.calc.units import Array
 from springwb.exchange.atomic import replacing
+from springwb.exchange.step_text import Data, Product, header
+from springwb.fit.sway import sway_within
+from springwb.geometry.envelope import Envelope, Sway
 from springwb.geometry.families import geometry_of, triple
 from springwb.geometry.pieces import STEEL, Colour, Piece
 
-__all__ = ["STEEL", "Colour", "StepPart", "placed_parts", "placed_solid", "write_step"]
+__all__ = [
+    "DETAILS",
+    "STEEL",
+    "Colour",
+    "Group",
+    "Placed",
+    "StepPart",
+    "exported",
+    "placed_parts",
+    "placed_solid",
+    "write_step",
+]
 StepPart = Piece
-_REFERENCE = re.compile(r"#(\d+)")
-_PRODUCT_NAMES = re.compile(r"\bPRODUCT\(\s*'[^']*',\s*'[^']*',\s*'[^']*'")
-# The representation, its first item (the part's origin) and its context.
-_SHAPE = re.compile(
-    r"^(#\d+) = ADVANCED_BREP_SHAPE_REPRESENTATION\([^#]*(#\d+)[^;]*?(#\d+)\s*\)\s*;", re.MULTILINE
-)
+DETAILS = ("detailed", "simplified", "envelope")
+_ENVELOPE_COLOUR: Colour = (0.24, 0.52, 0.84)
+_SAME_VOLUME, _SAME_PLACE = 1e-3, 1e-3  # a share, and mm
+
+
+@dataclass(frozen=True)
+class Group:
+    """A sub-assembly at a `placement`. Those with the very same `pieces` are written once."""
+
+    name: str
+    pieces: tuple[Piece, ...]
+    placement: App.Placement
+
+
+class Placed(NamedTuple):
+    spring: Analysis
+    placement: App.Placement
+    label: str = ""
+    colour: Colour | None = None
 
 
 def placed_solid(spring: Analysis, placement: App.Placement) -> Part.Shape:
@@ -65,23 +95,81 @@ def _equal_parts(parts: Sequence[StepPart]) -> list[list[StepPart]]:
     return groups
 
 
-def write_step(path: Path, parts: Sequence[StepPart]) -> None:
-    """Several parts become one assembly, named after the file. Equal ones are written once."""
+def exported(
+    springs: Sequence[Placed], detail: str | None = None, hardware: bool = True
+) -> list[StepPart | Group]:
+    """A spring of several parts is a sub-assembly. Equal springs of one name share all."""
+    made: dict[str, tuple[Piece, ...]] = {}
+    parts: list[StepPart | Group] = []
+    for spring, placement, label, colour in springs:
+        spec = spring.spec_mapping() | {"placement": None, "label": None}
+        name = spring.marked(label or spring.label)
+        if (key := repr((sorted(spec.items()), name, colour))) not in made:
+            design = analyse(spec | {"detail": detail}) if detail in DETAILS[:2] else spring
+            made[key] = tuple(
+                _envelope(design, name, hardware)
+                if detail == "envelope"
+                else placed_parts(design, [App.Placement()], name, colour, hardware)
+            )
+        first, *others = made[key]
+        parts.append(
+            Group(f"{name} assembly", made[key], placement) if others else first.at(placement)
+        )
+    return parts
+
+
+def _envelope(spring: Analysis, name: str, hardware: bool) -> list[Piece]:
+    """At tolerance, as the standing parts see it. Its bodies overlap: a fusion might lose some."""
+    geometry = geometry_of(spring)
+    swept, text = geometry.envelope(spring), "The space that it needs over its travel"
+    sway = sway_within([], swept) if isinstance(swept, Envelope) else Sway()
+    solids = swept.shape(False, sway).Solids
+    pieces = [
+        Piece(f"{name}, body {n} of its envelope", one, _ENVELOPE_COLOUR, text)
+        for n, one in enumerate(solids, 1)
+    ]
+    return pieces + (geometry.hardware(spring) if hardware else [])
+
+
+def write_step(path: Path, parts: Sequence[StepPart | Group]) -> None:
+    """Several parts become one assembly, named after the file. Equal ones are written once.
+
+    The file is read back and compared before it replaces another.
+    """
+    if len(parts) == 1 and isinstance(only := parts[0], Group):
+        parts = [piece.at(only.placement) for piece in only.pieces]
     with replacing(path) as scratch, _export_settings():
-        data, kernel_file = _Data(), scratch.with_name("kernel.tmp")
-        uses = []
-        for group in _equal_parts(parts):
-            shared, unmoved = len(group) > 1, App.Placement()
-            solid = group[0].at(unmoved).solid
-            if shared:
-                solid.Placement = unmoved
-            solid.exportStep(str(kernel_file))
-            product = data.add_part(kernel_file.read_text(encoding="latin-1"), group[0])
-            uses += [(product, part.solid.Placement if shared else unmoved) for part in group]
-        if len(uses) > 1:
+        data = Data()
+        uses, pieces = _add(data, parts, scratch.with_name("kernel.tmp"))
+        if len(pieces) > 1:
             data.add_assembly(path.stem, uses)
         footer = "ENDSEC;\nEND-ISO-10303-21;\n"
-        scratch.write_text("".join([_header(path.name), *data.chunks, footer]), encoding="ascii")
+        scratch.write_text("".join([header(path.name), *data.chunks, footer]), encoding="ascii")
+        _require_same(path, scratch, pieces)
+
+
+def _add(
+    data: Data, parts: Sequence[StepPart | Group], kernel_file: Path
+) -> tuple[list[tuple[Product, App.Placement]], list[Piece]]:
+    """Their products with their places, and in that order all the pieces where they stand."""
+    uses, pieces, unmoved = [], list[Piece](), App.Placement()
+    for equal in _equal_parts([part for part in parts if isinstance(part, Piece)]):
+        shared, solid = len(equal) > 1, equal[0].at(unmoved).solid
+        if shared:
+            solid.Placement = unmoved
+        solid.exportStep(str(kernel_file))
+        product = data.add_part(kernel_file.read_text(encoding="latin-1"), equal[0])
+        uses += [(product, part.solid.Placement if shared else unmoved) for part in equal]
+        pieces += equal
+    added: dict[int, tuple[Product, list[Piece]]] = {}
+    for group in (part for part in parts if isinstance(part, Group)):
+        if id(group.pieces) not in added:
+            members, inner = _add(data, group.pieces, kernel_file)
+            added[id(group.pieces)] = data.add_assembly(group.name, members), inner
+        product, inner = added[id(group.pieces)]
+        uses.append((product, group.placement))
+        pieces += [piece.at(group.placement) for piece in inner]
+    return uses, pieces
 
 
 @contextmanager
@@ -101,131 +189,26 @@ def _export_settings() -> Iterator[None]:
         Part.setStaticValue("write.step.assembly", 2)
 
 
-def _header(name: str) -> str:
-    now = datetime.now(timezone.utc).isoformat(timespec="seconds")
-    return (
-        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Springs'),'2;1');\n"
-        f"FILE_NAME({_string(name)},'{now}',(''),(''),'Open CASCADE',"
-        f"'FreeCAD Springs workbench {__version__}','');\n"
-        "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n"
-    )
+def _require_same(path: Path, written: Path, pieces: Sequence[Piece]) -> None:
+    """The reader lists the solids in the order of the tree."""
+    try:
+        solids = Part.read(str(written)).Solids
+    except (Part.OCCError, OSError, RuntimeError):
+        solids = []
+    problem = f"it has {len(solids)} solids for {len(pieces)}" * (len(solids) != len(pieces))
+    measured: list[Part.Shape] = []
+    for piece, solid in zip(pieces, [] if problem else solids, strict=False):
+        own = piece.solid
+        is_same = np.allclose(_corners_of(own), _corners_of(solid), rtol=1e-9, atol=_SAME_PLACE)
+        if not any(map(solid.isPartner, measured)):
+            measured.append(solid)
+            is_same = is_same and math.isclose(solid.Volume, own.Volume, rel_tol=_SAME_VOLUME)
+        problem = problem or f"{piece.name} differs" * (not is_same)
+    if problem:
+        raise SpecError(str(path), f"is not written. Read back, {problem}; try another detail")
 
 
-@dataclass(frozen=True)
-class _Product:
-    """A part's name as a literal, and references to its entities."""
-
-    name: str
-    application: str
-    definition: str
-    shape: str
-    origin: str
-    context: str
-
-
-class _Data:
-    """The DATA section of a file."""
-
-    def __init__(self) -> None:
-        self.chunks: list[str] = []
-        self._used = 0
-
-    def add_part(self, kernel_text: str, part: StepPart) -> _Product:
-        header, _, rest = kernel_text.partition("\nDATA;\n")
-        text = rest.partition("ENDSEC;")[0]
-        text = _REFERENCE.sub(lambda match: f"#{int(match[1]) + self._used}", text)
-        solids = _references(text, "MANIFOLD_SOLID_BREP")
-        shape = _SHAPE.search(text)
-        in_mm = re.search(r"SI_UNIT\(\s*\.MILLI\.,\s*\.METRE\.\)", text) and "'INCH'" not in text
-        if not (shape and in_mm and len(solids) == 1 and "AUTOMOTIVE_DESIGN" in header):
-            raise RuntimeError(f"The kernel did not write {part.name} as one AP214 solid in mm")
-        self._used = max(map(int, _REFERENCE.findall(text)))
-        (application,) = _references(text, "APPLICATION_CONTEXT")
-        (definition,) = _references(text, "PRODUCT_DEFINITION")
-        name = _string(part.name)
-        # The name goes in last: it may hold anything that the patterns above look for.
-        names = f"PRODUCT({name},{name},{_string(part.description)}"
-        self.chunks.append(_PRODUCT_NAMES.sub(lambda _: names, text))
-        self._add_colour(part.colour, solids[0], shape[3])
-        return _Product(name, application, definition, shape[1], shape[2], shape[3])
-
-    def add_assembly(self, title: str, uses: Sequence[tuple[_Product, App.Placement]]) -> None:
-        add, name, application = self._add, _string(title), uses[0][0].application
-        field = add(f"PRODUCT_CONTEXT('',{application},'mechanical')")
-        product = add(f"PRODUCT({name},{name},'',({field}))")
-        formation = add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
-        stage = add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")
-        assembly = add(f"PRODUCT_DEFINITION('design','',{formation},{stage})")
-        places = [self._add_axes(placement) for _, placement in uses]
-        context = self._add_context()
-        shape = add(f"SHAPE_REPRESENTATION('',({','.join(places)}),{context})")
-        form = add(f"PRODUCT_DEFINITION_SHAPE('','',{assembly})")
-        add(f"SHAPE_DEFINITION_REPRESENTATION({form},{shape})")
-        for number, ((part, _), place) in enumerate(zip(uses, places, strict=True), 1):
-            move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{part.origin},{place})")
-            relation = add(
-                f"(REPRESENTATION_RELATIONSHIP('','',{part.shape},{shape}) "
-                f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move}) "
-                "SHAPE_REPRESENTATION_RELATIONSHIP())"
-            )
-            ends = f"{assembly},{part.definition}"
-            use = add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{part.name},'',{ends},$)")
-            form = add(f"PRODUCT_DEFINITION_SHAPE('','',{use})")
-            add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{form})")
-
-    def _add_axes(self, placement: App.Placement) -> str:
-        up, out = (placement.Rotation.multVec(App.Vector(*way)) for way in ((0, 0, 1), (1, 0, 0)))
-        items = [
-            self._add(f"{kind}('',({','.join(f'{number:.12f}' for number in triple(vector))}))")
-            for kind, vector in (
-                ("CARTESIAN_POINT", placement.Base),
-                ("DIRECTION", up),
-                ("DIRECTION", out),
-            )
-        ]
-        return self._add(f"AXIS2_PLACEMENT_3D('',{','.join(items)})")
-
-    def _add_context(self) -> str:
-        units = [
-            self._add("(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))"),
-            self._add("(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))"),
-            self._add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())"),
-        ]
-        return self._add(
-            "(GEOMETRIC_REPRESENTATION_CONTEXT(3) "
-            f"GLOBAL_UNIT_ASSIGNED_CONTEXT(({','.join(units)})) "
-            "REPRESENTATION_CONTEXT('assembly','3D'))"
-        )
-
-    def _add_colour(self, colour: Colour, solid: str, context: str) -> None:
-        style = self._add(f"COLOUR_RGB('',{','.join(f'{channel:.6f}' for channel in colour)})")
-        for wrapper in (
-            "FILL_AREA_STYLE_COLOUR('',{})",
-            "FILL_AREA_STYLE('',({}))",
-            "SURFACE_STYLE_FILL_AREA({})",
-            "SURFACE_SIDE_STYLE('',({}))",
-            "SURFACE_STYLE_USAGE(.BOTH.,{})",
-            "PRESENTATION_STYLE_ASSIGNMENT(({}))",
-        ):
-            style = self._add(wrapper.format(style))
-        item = self._add(f"STYLED_ITEM('color',({style}),{solid})")
-        self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({item}),{context})")
-
-    def _add(self, entity: str) -> str:
-        self._used += 1
-        self.chunks.append(f"#{self._used} = {entity};\n")
-        return f"#{self._used}"
-
-
-def _references(text: str, entity: str) -> list[str]:
-    return re.findall(rf"^(#\d+) = {entity}\(", text, re.MULTILINE)
-
-
-def _string(text: str) -> str:
-    """A string literal of ISO 10303-21."""
-
-    def escaped(match: re.Match[str]) -> str:
-        return f"\\X2\\{match[0].encode('utf-16-be', 'replace').hex().upper()}\\X0\\"
-
-    # Some readers lose the string's end after a doubled quote, so quotes are coded too.
-    return "'" + re.sub(r"[^ -&(-\[\]-~]+", escaped, text) + "'"
+def _corners_of(solid: Part.Shape) -> Array:
+    """Of the box round its vertices."""
+    points = np.array([triple(vertex.Point) for vertex in solid.Vertexes])
+    return np.array([points.min(axis=0), points.max(axis=0)])

@@ -1,24 +1,5 @@
-"""The first steps in reading any text file of a user's."""
+"""The first steps in reading any text file of a user's. `calc` needs them too, and holds them."""
 
-import codecs
-from pathlib import Path
+from springwb.calc.text_file import marked_encoding, read_up_to
 
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
-
-
-def read_up_to(path: Path, largest: int) -> bytes:
-    with path.open("rb") as file:
-        data = file.read(largest + 1)
-    if len(data) > largest:
-        raise ValueError(f"is too large; allowed: up to {largest} bytes")
-    return data
-
-
-def marked_encoding(data: bytes) -> str:
-    """By its byte-order mark; UTF-8 without one."""
-    return next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+__all__ = ["marked_encoding", "read_up_to"]

@@ -9,6 +9,7 @@ from springwb.calc.die.balance import Balance
 from springwb.calc.families import FAMILIES
 from springwb.calc.family import Analysis, Sizing
 from springwb.calc.fields import Curve, Flag, Number, fields_of
+from springwb.calc.finder import Offer, Wish
 from springwb.calc.findings import Finding
 from springwb.calc.units import ENERGY, FORCE, LENGTH, RATE, Quantity, number_text
 
@@ -36,6 +37,24 @@ def sizing_text(sizing: Sizing) -> str:
         cells = (_cell(*design.figure(key)) for key in columns)
         rows.append([str(rank), *cells, ", ".join(finding.code for finding in design.findings)])
     return "\n".join(_table(rows))
+
+
+def offers_text(wish: Wish, offers: Sequence[Offer]) -> str:
+    rows, load = (
+        [["Type", "Start", "End", "Diameter", "Length", "Life", "Design"]],
+        wish.quantities[0],
+    )
+    for offer in offers:
+        if offer.design:
+            loads = (load.text(offer.curve[end].force) for end in (0, -1))
+            cells = [*loads, *map(LENGTH.text, offer.room), offer.life, offer.design.label]
+            rows.append([offer.type, *cells])
+    reasons = [f"{offer.type}: {offer.reason}" for offer in offers if offer.reason]
+    return "\n".join([*_table(rows) * (len(rows) > 1), *reasons])
+
+
+def rows_text(rows: Sequence[Sequence[Any]]) -> str:
+    return "\n".join(_table([list(map(str, row)) for row in rows]))
 
 
 def balance_text(balance: Balance) -> str:

@@ -10,6 +10,9 @@ from springwb.calc.family import ForcePoint
 from springwb.calc.units import FORCE, LENGTH, Quantity
 from springwb.gui.display import BLUE, Display
 from springwb.gui.qt import Qt, QtCore, QtGui
+from springwb.gui.translation import tr
+
+Rival = tuple[Sequence[ForcePoint], str]  # with its colour
 
 
 class ForceChart(QtGui.QWidget):
@@ -23,11 +26,16 @@ class ForceChart(QtGui.QWidget):
         super().__init__()
         self._display, self._against, self._pose, self._load = display, against, pose, load
         self.curve: Sequence[ForcePoint] = ()
+        self._rivals: Sequence[Rival] = ()
         self.setFixedHeight(10 * self.fontMetrics().height())
         self.setAccessibleName(f"{load.name.capitalize()} against {against}")
 
-    def show_curve(self, curve: Sequence[ForcePoint]) -> None:
-        self.curve = curve
+    def measure(self, pose: Quantity, load: Quantity) -> None:
+        self._pose, self._load = pose, load
+
+    def show_curve(self, curve: Sequence[ForcePoint], rivals: Sequence[Rival] = ()) -> None:
+        """`rivals` are the curves to compare, which include this one."""
+        self.curve, self._rivals = curve, rivals
         self.setVisible(bool(curve))
         self.update()
 
@@ -37,17 +45,25 @@ class ForceChart(QtGui.QWidget):
         painter = QtGui.QPainter(self)
         try:
             painter.setRenderHint(QtGui.QPainter.Antialiasing)
-            painter.fillRect(self.rect(), self.palette().base())
+            painter.fillRect(self.rect(), self._ground())
             self._axes(painter)
             self._band_and_line(painter)
             self._points(painter)
         finally:
             painter.end()
 
+    def _ground(self) -> Any:
+        """A dark style sheet lightens the palette's text, but may leave its base white."""
+        base, ink = self.palette().base().color(), self.palette().text().color()
+        if abs(base.lightness() - ink.lightness()) > 100:
+            return base
+        return QtGui.QColor("#2b2b2b" if ink.lightness() > 128 else "white")
+
     def _ranges(self) -> tuple[float, float, float]:
         lengths = [point.length for point in self.curve]
         margin = (max(lengths) - min(lengths)) / 20
-        highest = max(point.force + point.tolerance for point in self.curve)
+        every = [*self.curve, *(point for curve, _ in self._rivals for point in curve)]
+        highest = max(point.force + point.tolerance for point in every)
         return min(lengths) - margin, max(lengths) + margin, 1.1 * highest
 
     def _at(self, length: float, force: float) -> Any:
@@ -59,7 +75,7 @@ class ForceChart(QtGui.QWidget):
 
     def _text(self, painter: Any, anchor: Any, text: str, right: float, down: float) -> None:
         """`right` and `down` place the text's box beside `anchor`: -1, 0 or 1."""
-        size = self.fontMetrics().size(0, text)
+        size = self.fontMetrics().size(0, text := tr(text))
         x = anchor.x() + (right - 1) * size.width() / 2 + 4 * right
         y = anchor.y() + (down - 1) * size.height() / 2 + 2 * down
         box = QtCore.QRectF(
@@ -68,22 +84,14 @@ class ForceChart(QtGui.QWidget):
         painter.setPen(self.palette().text().color())
         painter.drawText(box, Qt.AlignLeft, text)
 
-    def _ticks(self, quantity: Quantity, low: float, high: float) -> list[float]:
-        """Round values in the unit that is shown."""
-        one = quantity.to_base(1, self._display.unit(quantity))
-        rough = (high - low) / one / 5
-        decade = 10.0 ** math.floor(math.log10(rough))
-        step = one * decade * next(size for size in (1, 2, 5, 10) if size * decade >= rough)
-        return [count * step for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
-
     def _axes(self, painter: Any) -> None:
         shortest, longest, highest = self._ranges()
         display, grid = self._display, QtGui.QColor(128, 128, 128, 70)
-        for length in self._ticks(self._pose, shortest, longest):
+        for length in display.ticks(self._pose, shortest, longest):
             painter.setPen(grid)
             painter.drawLine(self._at(length, 0), self._at(length, highest))
             self._text(painter, self._at(length, 0), display.number(self._pose, length), 0, 1)
-        for force in self._ticks(self._load, 0, highest):
+        for force in display.ticks(self._load, 0, highest):
             painter.setPen(grid)
             painter.drawLine(self._at(shortest, force), self._at(longest, force))
             self._text(painter, self._at(shortest, force), display.number(self._load, force), -1, 0)
@@ -104,8 +112,10 @@ class ForceChart(QtGui.QWidget):
         painter.setBrush(band)
         painter.drawPolygon(QtGui.QPolygonF(upper + lower))
         painter.restore()
-        painter.setPen(QtGui.QPen(QtGui.QColor(BLUE), 2))
-        painter.drawPolyline(QtGui.QPolygonF([self._at(p.length, p.force) for p in self.curve]))
+        for curve, colour in self._rivals or [(self.curve, BLUE)]:
+            width = (3.5 if curve is self.curve else 1.2) if self._rivals else 2
+            painter.setPen(QtGui.QPen(QtGui.QColor(colour), width))
+            painter.drawPolyline(QtGui.QPolygonF([self._at(p.length, p.force) for p in curve]))
 
     def _points(self, painter: Any) -> None:
         painter.setBrush(QtGui.QColor(BLUE))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from springwb.gui.display import VERDICT_COLOURS
-from springwb.gui.view_provider import ShapelessView
+from springwb.gui.view_provider import ShapelessView, give_proxy
 from springwb.resources import resource
 
 
@@ -31,5 +31,5 @@ class ClearanceCheckView(ShapelessView):
 
 
 def dress(check: Any) -> None:
-    if check.ViewObject is not None and not check.ViewObject.Proxy:
-        check.ViewObject.Proxy = ClearanceCheckView()
+    if check.ViewObject is not None:
+        give_proxy(check.ViewObject, ClearanceCheckView())

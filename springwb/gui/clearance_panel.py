@@ -18,13 +18,14 @@ from springwb.fit.report import FitReport, PartFit
 from springwb.geometry.envelope import Travel
 from springwb.gui import report_tables
 from springwb.gui.display import AMBER, RED, Display, coloured, paragraphs
+from springwb.gui.echo import call
 from springwb.gui.fit_view import FitView
 from springwb.gui.form import Form
 from springwb.gui.panel import Panel
 from springwb.gui.progress import Cancelled, progress_dialog
-from springwb.gui.qt import Qt, QtGui
+from springwb.gui.qt import Qt
 from springwb.gui.travel_box import TravelBox
-from springwb.gui.widgets import button, column, rich_label, row, selected_row
+from springwb.gui.widgets import button, check_box, column, rich_label, row, selected_row
 
 _REQUIRED = fields_of(Installation)["required_clearance"]
 
@@ -66,6 +67,13 @@ class CheckPanel(Panel):
     def finish(self) -> bool:
         return bool(self.reports)
 
+    def script(self) -> list[str]:
+        scope = (
+            [] if getattr(self.check, f"All{name}") else _objects(getattr(self.check, name))
+            for name in ("Springs", "Parts")
+        )
+        return [call("make_check", self.document, *scope)]
+
     def close(self) -> None:
         self.travel.drive(None)
         if self.view:
@@ -86,8 +94,7 @@ class CheckPanel(Panel):
         self.detail.linkActivated.connect(lambda _: self._go_to_worst())
         self.travel = TravelBox(self.display)
         self.inputs = Form([_REQUIRED], self.display, self.refresh_soon, [_REQUIRED.group])
-        self.automatic = QtGui.QCheckBox("Update on recompute")
-        self.automatic.setChecked(self.check.AutoUpdate)
+        self.automatic = check_box("Update on recompute", self.check.AutoUpdate)
         self.automatic.toggled.connect(self._set_automatic)
         self.again = button("Check again", "Run the check now.", self.refresh)
         results = (self.verdict, self.springs, self.doubt, self.table, self.detail, self.travel)
@@ -181,6 +188,10 @@ class CheckPanel(Panel):
 
     def _set_automatic(self, automatic: bool) -> None:
         self.check.AutoUpdate = automatic
+
+
+def _objects(links: Any) -> list[Any]:
+    return [(obj, sub) if sub else obj for obj, subs in links for sub in subs or [""]]
 
 
 class ClearancePanel(CheckPanel):

@@ -24,16 +24,21 @@ from springwb.document.motion import with_slider_travel
 from springwb.document.placing import choose_site, place_spring
 from springwb.document.properties import property_name
 from springwb.document.seats import choose_seats, has_seats, set_seats
-from springwb.document.spring import family_of, make_spring
+from springwb.document.spring import Spring, family_of, make_spring
 from springwb.document.watcher import reviews_paused
+from springwb.exchange.repair import broken_objects
+from springwb.gui import file_commands
 from springwb.gui.clearance_panel import CheckPanel, ClearancePanel
 from springwb.gui.display import Display
-from springwb.gui.export_panel import ExportPanel
-from springwb.gui.qt import QtGui
+from springwb.gui.export_panel import ExportPanel, SheetPanel
+from springwb.gui.finder_panel import FinderPanel
+from springwb.gui.preferences import preferred
 from springwb.gui.selection import selected, selected_elements, selected_site
 from springwb.gui.set_panel import FIRST_IN_POCKETS, SetPanel
 from springwb.gui.spring_panel import SpringPanel, first_design
 from springwb.gui.table_panel import TablePanel
+from springwb.gui.translation import tr
+from springwb.gui.widgets import tell
 from springwb.resources import resource
 
 
@@ -47,7 +52,7 @@ class _Command:
 
     def GetResources(self) -> dict[str, str]:
         icon = str(resource("icons", f"{self.icon}.svg"))
-        return {"MenuText": self.text, "ToolTip": self.tip, "Pixmap": icon}
+        return {"MenuText": tr(self.text), "ToolTip": tr(self.tip), "Pixmap": icon}
 
     def IsActive(self) -> bool:
         return not Gui.Control.activeDialog() and bool(
@@ -58,66 +63,115 @@ class _Command:
         try:
             self.run()
         except SpecError as error:
-            _tell(str(error))
+            tell(str(error))
 
 
 def register_commands() -> list[str]:
     commands = {
-        f"Springs_{property_name(family.type)}": _Command(
-            family.title,
-            "Size or check a new spring, for the selected seats, hole and rod if any",
-            family.type,
-            partial(_new_spring, family),
+        "Find": _Command(
+            "Find a spring",
+            "Compare the types that could push, pull or turn a load",
+            "finder",
+            _find,
         )
-        for family in FAMILIES.values()
     }
-    commands["Springs_PlaceInPockets"] = _Command(
-        "Place in pockets",
-        "Stand die springs in pockets: select the plate's face, the facing plate's face, "
-        "and any holes, vertices or sketch for the places",
-        "pockets",
-        _place_in_pockets,
-        needs_document=True,
-    )
-    commands["Springs_ImportDieTable"] = _Command(
+    for family in FAMILIES.values():
+        tip = "Size or check a new spring, for the selected seats, hole and rod if any"
+        run = partial(_new_spring, family)
+        commands[property_name(family.type)] = _Command(family.title, tip, family.type, run)
+    commands["ImportDieTable"] = _Command(
         "Import die spring table",
         "Load a supplier's die spring table from CSV, in place of estimates",
         "table",
         lambda: TablePanel(App.ActiveDocument or App.newDocument()).show(),
     )
-    commands["Springs_CheckClearance"] = _Command(
-        "Check clearance",
-        "Check a spring's whole travel against the selected parts, or all visible ones",
-        "clearance",
-        _check_clearance,
-        needs_document=True,
-    )
-    commands["Springs_CheckAll"] = _Command(
-        "Check all",
-        "Check every spring in the document against all visible parts",
-        "check_all",
-        _check_all,
-        needs_document=True,
-    )
-    commands["Springs_ExportStep"] = _Command(
-        "Export STEP",
-        "Write the selected springs, or all visible ones, to a STEP file",
-        "export",
-        _export_step,
-        needs_document=True,
-    )
+    for name, text, tip, icon, run in _for_documents():
+        commands[name] = _Command(text, tip, icon, run, needs_document=True)
     for name, command in commands.items():
-        Gui.addCommand(name, command)
-    return list(commands)
+        Gui.addCommand(f"Springs_{name}", command)
+    return [f"Springs_{name}" for name in commands]
+
+
+def _for_documents() -> list[tuple[Any, ...]]:
+    """Name, text, tip, icon and action."""
+    return [
+        (
+            "PlaceInPockets",
+            "Place in pockets",
+            "Stand die springs in pockets: select the plate's face, the facing plate's face, "
+            "and any holes, vertices or sketch for the places",
+            "pockets",
+            _place_in_pockets,
+        ),
+        (
+            "CheckClearance",
+            "Check clearance",
+            "Check a spring's whole travel against the selected parts, or all visible ones",
+            "clearance",
+            _check_clearance,
+        ),
+        (
+            "CheckAll",
+            "Check all",
+            "Check every spring in the document against all visible parts",
+            "check_all",
+            _check_all,
+        ),
+        (
+            "DataSheet",
+            "Data sheet",
+            "Make a page to quote from for the selected springs, or all visible ones",
+            "sheet",
+            _with_springs(lambda springs: SheetPanel(springs).show()),
+        ),
+        (
+            "PartsList",
+            "Parts list",
+            "Count all springs and their hardware in a spreadsheet",
+            "parts_list",
+            lambda: file_commands.list_parts(App.ActiveDocument, as_csv=False),
+        ),
+        (
+            "ExportStep",
+            "Export STEP",
+            "Write the selected springs, or all visible ones, to a STEP file",
+            "export",
+            _with_springs(lambda springs: ExportPanel(springs).show()),
+        ),
+        (
+            "ExportPartsList",
+            "Export parts list",
+            "Bring the parts list up to date, and write it to a CSV file",
+            "parts_list",
+            lambda: file_commands.list_parts(App.ActiveDocument, as_csv=True),
+        ),
+        (
+            "ExportSpec",
+            "Export spec",
+            "Write the inputs of the selected springs, or all visible ones, to a file",
+            "export",
+            _with_springs(file_commands.export_spec),
+        ),
+        (
+            "Repair",
+            "Repair",
+            "Restore the springs of a document that was saved without this workbench",
+            "workbench",
+            lambda: file_commands.repair_document(App.ActiveDocument),
+        ),
+    ]
 
 
 def edit_spring(spring: Any) -> None:
     if Gui.Control.activeDialog():
         return
+    if not isinstance(spring.Proxy, Spring):
+        tell("This spring was saved without the workbench. Run Repair first.")
+        return
     try:
         family = family_of(spring)
     except SpecError as error:
-        _tell(str(error))
+        tell(str(error))
         return
     SpringPanel(spring.Document, family, lambda: spring, new=False).show()
 
@@ -136,10 +190,8 @@ def _new_spring(family: Family) -> None:
 
     def create() -> Any:
         needs, design = first_design(family, Display(), space)
-        spring = make_spring(document, design.spec_mapping())
+        spring = _add_spring(document, design.spec_mapping())
         spring.SizedFor = json.dumps(needs)
-        if (container := _active_container(document)) is not None:
-            container.addObject(outermost(spring))
         if choice:
             set_seats(spring, choice.anchors)
             Gui.Selection.clearSelection()
@@ -152,8 +204,31 @@ def _new_spring(family: Family) -> None:
     panel.seat_box.show_space(space)
     panel.show()
     if first_object:
-        Gui.SendMsgToActiveView("ViewAxo")
-        Gui.SendMsgToActiveView("ViewFit")
+        _look_at_all()
+
+
+def _find() -> None:
+    document = App.ActiveDocument or App.newDocument()
+
+    def add(spec: dict[str, Any]) -> Any:
+        first_object, spring = not document.Objects, _add_spring(document, spec)
+        if first_object:
+            _look_at_all()
+        return spring
+
+    FinderPanel(document, add).show()
+
+
+def _add_spring(document: Any, spec: dict[str, Any]) -> Any:
+    spring = make_spring(document, spec)
+    if (container := _active_container(document)) is not None:
+        container.addObject(outermost(spring))
+    return spring
+
+
+def _look_at_all() -> None:
+    Gui.SendMsgToActiveView("ViewAxo")
+    Gui.SendMsgToActiveView("ViewFit")
 
 
 def edit_set(group: Any) -> None:
@@ -170,17 +245,17 @@ def _place_in_pockets() -> None:
     springs = list(chosen or {part.source for part in dies if not has_seats(part.source)})
     picks = selected_site()
     if len(springs) > 1:
-        _tell("Several die springs could be meant. Select one, with the faces.")
+        tell("Several die springs could be meant. Select one, with the faces.")
     elif not picks and chosen and set_of(springs[0]):
         edit_set(set_of(springs[0]))
     else:
         choose_site(picks)
         Gui.Selection.clearSelection()
-        SetPanel(document, lambda: _new_set(document, springs, picks)).show()
+        SetPanel(document, lambda: _new_set(document, springs, picks), picks).show()
 
 
 def _new_set(document: Any, springs: list[Any], picks: list[Pick]) -> Any:
-    spring = springs[0] if springs else make_spring(document, FIRST_IN_POCKETS)
+    spring = springs[0] if springs else make_spring(document, FIRST_IN_POCKETS | preferred(DIE))
     group = place_spring(spring, picks, {})
     if not springs and (container := _active_container(document)) is not None:
         container.addObject(outermost(spring))
@@ -196,6 +271,8 @@ def _active_container(document: Any) -> Any:
 
 def _current_parts() -> list[Instance]:
     document: Any = App.ActiveDocument
+    if broken_objects(document):
+        raise SpecError("document", "was saved without the workbench. Run Repair first")
     with reviews_paused():
         document.recompute()
     return instances(document)
@@ -211,7 +288,7 @@ def _check_clearance() -> None:
         _check_set(springs[0].source, parts, chosen)
         return
     if len(springs) != 1:
-        _tell(
+        tell(
             "Select one spring, and the parts to check it against if not all visible ones. "
             "Check all covers every spring."
         )
@@ -235,21 +312,22 @@ def _check_all() -> None:
     if any(part.is_spring for part in _current_parts()):
         CheckPanel(document, lambda: find_check(document, [], []) or add_check(document)).show()
     else:
-        _tell("There is no spring to check. Make one first.")
+        tell("There is no spring to check. Make one first.")
 
 
-def _export_step() -> None:
-    springs = [part for part in _current_parts() if part.is_spring]
-    # A set's first spring stands for the set, as it does in the tree.
-    chosen = {spring.path for spring in selected(springs)}
-    springs = [s for s in springs if chosen & {s.path, s.first_of_set.path}] or [
-        spring for spring in springs if spring.visible
-    ]
-    if springs:
-        ExportPanel(springs).show()
-    else:
-        _tell("There is no visible spring to export. Make or select one first.")
+def _with_springs(act: Callable[[list[Instance]], None]) -> Callable[[], None]:
+    """For the selected springs, or else all visible ones."""
 
+    def run() -> None:
+        springs = [part for part in _current_parts() if part.is_spring]
+        # A set's first spring stands for the set, as it does in the tree.
+        chosen = {spring.path for spring in selected(springs)}
+        springs = [s for s in springs if chosen & {s.path, s.first_of_set.path}] or [
+            spring for spring in springs if spring.visible
+        ]
+        if springs:
+            act(springs)
+        else:
+            tell("There is no visible spring to export. Make or select one first.")
 
-def _tell(text: str) -> None:
-    QtGui.QMessageBox.information(Gui.getMainWindow(), "Springs", text)
+    return run

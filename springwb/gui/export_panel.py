@@ -1,28 +1,44 @@
-"""The Export STEP panel."""
+"""The panels that write springs to a file: STEP, and data sheets."""
 
 from __future__ import annotations
 
 import html
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from springwb.calc.families import analyse, in_state
-from springwb.calc.family import STATES, Installation
-from springwb.calc.fields import Choice, Flag, fields_of
+import FreeCADGui as Gui
+
+from springwb.calc.fields import Choice, Field, Flag, Option
 from springwb.calc.findings import SpecError
 from springwb.document.assembly import Instance
-from springwb.document.spring import spec_of
-from springwb.exchange.step import StepPart, placed_parts, write_step
+from springwb.exchange.document_export import export_sheets, placed
+from springwb.exchange.sheet_page import add_page
+from springwb.exchange.step import DETAILS, exported, write_step
 from springwb.gui.display import RED, Display, coloured, paragraphs
+from springwb.gui.echo import call
 from springwb.gui.form import Form
 from springwb.gui.panel import Panel
+from springwb.gui.translation import tr
 from springwb.gui.widgets import ask_for_file, column, rich_label
 
-_AS_DRAWN = "as_drawn"
-_FIELDS = [
-    Choice("The state to export.", (_AS_DRAWN, *STATES), key="state", title="State", group="STEP"),
-    replace(fields_of(Installation)["detail"], group="STEP"),
+_AS_DRAWN, _MOST_NAMED = "as_drawn", 10
+_STATES = {
+    _AS_DRAWN: Option("As drawn"),
+    "free": Option("Free"),
+    "preload": Option("Installed"),
+    "working": Option("Working"),
+    "solid": Option("Solid"),
+}
+_FOR_STEP = [
+    Choice("The state to export.", lambda: _STATES, key="state", title="State", group="STEP"),
+    Choice(
+        "The real shape, a light stand-in, or the space that it needs over its travel.",
+        DETAILS,
+        key="detail",
+        title="Detail",
+        group="STEP",
+    ),
     Flag(
         "Rods, spools and cases go with their springs.",
         default=True,
@@ -31,54 +47,85 @@ _FIELDS = [
         group="STEP",
     ),
 ]
+_KINDS = {"html": Option("An HTML file"), "page": Option("TechDraw pages")}
+_FOR_SHEETS = [
+    Choice("A page follows its spring.", lambda: _KINDS, key="kind", title="Make", group="Sheet"),
+    Flag(
+        "In place of mm and N.", default=False, key="inch", title="Inches and pounds", group="Sheet"
+    ),
+]
 
 
-class ExportPanel(Panel):
-    def __init__(self, springs: Sequence[Instance]) -> None:
-        super().__init__(springs[0].root.Document, "Export STEP", "export")
-        self._springs = springs
+def folder_of(document: Any) -> str:
+    return str(Path(document.FileName).parent) if document.FileName else ""
+
+
+class _FilePanel(Panel):
+    def __init__(
+        self, springs: Sequence[Instance], title: str, icon: str, fields: Sequence[Field], what: str
+    ) -> None:
+        super().__init__(springs[0].root.Document, title, icon)
+        self._springs, self._lines = springs, list[str]()
+        self._objects = list(dict.fromkeys(spring.source for spring in springs))
         self.watched += [obj for spring in springs for obj in (spring.root, spring.source)]
         self.display = Display()
-        self.inputs = Form(_FIELDS, self.display, lambda: None, ["STEP"])
-        self.inputs.show_values({})
+        self.inputs = Form(fields, self.display, lambda: None, [fields[0].group])
+        self.inputs.show_values({"inch": self.display.inch})
         contents, self.problem = rich_label(), rich_label()
-        names = [html.escape(spring.label) for spring in springs[:10]]
-        heading = f"<b>{len(springs)} to export</b>, in place, as AP214 in millimetres:"
-        contents.setText(paragraphs([heading, *names]))
+        names = [html.escape(spring.label) for spring in springs[:_MOST_NAMED]]
+        contents.setText(paragraphs([f"<b>{tr(what)}</b>", *names]))
         column(self.form, contents, self.inputs, self.problem)
 
     def finish(self) -> bool:
         try:
-            parts = [part for equal in self._equal_springs() for part in self._parts(equal)]
-            path = self._ask_for_path()
-            if path is not None:
-                write_step(path, parts)
+            self._lines = self._write(self.inputs.values())
         except SpecError as error:
             self.problem.setText(
                 f"{coloured(RED, 'Not exported.')} {self.display.message(str(error))}"
             )
-            return False
-        return path is not None
+        return bool(self._lines)
 
-    def _equal_springs(self) -> list[list[Instance]]:
-        """Those of one set share their solid."""
-        groups: dict[str, list[Instance]] = {}
-        for spring in self._springs:
-            groups.setdefault(spring.first_of_set.path, []).append(spring)
-        return list(groups.values())
+    def script(self) -> list[str]:
+        return self._lines
 
-    def _parts(self, equal: list[Instance]) -> list[StepPart]:
-        spring, options = equal[0], self.inputs.values()
-        try:
-            design = analyse(spec_of(spring.source) | {"detail": options["detail"]})
-            design = in_state(design, None if options["state"] == _AS_DRAWN else options["state"])
-        except SpecError as error:
-            raise SpecError(spring.label, str(error)) from None
-        red, green, blue = spring.source.ViewObject.ShapeColor[:3]
-        name = spring.label if spring.first_of_set is spring else spring.source.Label
-        placements = [one.placement for one in equal]
-        return placed_parts(design, placements, name, (red, green, blue), options["hardware"])
+    def _write(self, options: dict[str, Any]) -> list[str]:
+        """Returns its script, which is empty if the user has thought better of it."""
+        raise NotImplementedError
 
-    def _ask_for_path(self) -> Path | None:
-        folder = str(Path(self.document.FileName).parent) if self.document.FileName else ""
-        return ask_for_file(self.form, "Export STEP", folder, "STEP (*.step *.stp)", save_as="step")
+    def _ask_for_path(self, kinds: str, suffix: str) -> Path | None:
+        return ask_for_file(self.form, self._title, folder_of(self.document), kinds, suffix)
+
+
+class ExportPanel(_FilePanel):
+    def __init__(self, springs: Sequence[Instance]) -> None:
+        what = f"{len(springs)} to export, in place, as AP214 in millimetres:"
+        super().__init__(springs, "Export STEP", "export", _FOR_STEP, what)
+
+    def _write(self, options: dict[str, Any]) -> list[str]:
+        options["state"] = None if options["state"] == _AS_DRAWN else options["state"]
+        springs = placed(self._springs, options["state"])
+        parts = exported(springs, options["detail"], options["hardware"])
+        if (path := self._ask_for_path("STEP (*.step *.stp)", "step")) is None:
+            return []
+        write_step(path, parts)
+        return [call("export_step", self._objects, path, **options)]
+
+
+class SheetPanel(_FilePanel):
+    def __init__(self, springs: Sequence[Instance]) -> None:
+        distinct = list({spring.source: spring for spring in springs[::-1]}.values())[::-1]
+        super().__init__(distinct, "Data sheet", "sheet", _FOR_SHEETS, "A page for each of:")
+
+    def _write(self, options: dict[str, Any]) -> list[str]:
+        inch = options["inch"]
+        if options["kind"] == "page":
+            for spring in self._objects:
+                page = add_page(spring, inch)
+            workbench = Gui.activeWorkbench().name()
+            page.ViewObject.doubleClicked()
+            Gui.activateWorkbench(workbench)
+            return [call("make_sheet", spring, inch=inch) for spring in self._objects]
+        if (path := self._ask_for_path("HTML (*.html)", "html")) is None:
+            return []
+        export_sheets(self._objects, path, inch)
+        return [call("export_sheets", self._objects, path, inch=inch)]

@@ -9,6 +9,7 @@ from typing import Any
 from springwb.calc.fields import REQUIRED, Choice, Field, Flag, Name, Number
 from springwb.gui.display import Display
 from springwb.gui.qt import QtGui
+from springwb.gui.translation import tr
 from springwb.gui.widgets import Section, column, narrow_combo
 
 Callback = Callable[[], None]
@@ -44,10 +45,16 @@ class ChoiceEditor:
         self._names: list[str | None] = [None] * (field.default is None and not field.one_of)
         self._names += field.options
         self.widget = narrow_combo()
-        self.widget.addItems([field.options[name].title if name else "Any" for name in self._names])
+        self.widget.addItems(
+            [tr(field.options[name].title if name else "Any") for name in self._names]
+        )
         self.widget.currentIndexChanged.connect(lambda _: edited())
 
     def set(self, value: str | None) -> None:
+        if value and value not in self._names:
+            # A spring may carry a wire that this user's file lacks.
+            self._names.append(value)
+            self.widget.addItem(value)
         self.widget.setCurrentIndex(self._names.index(value) if value in self._names else 0)
 
     def get(self) -> str | None:
@@ -142,7 +149,7 @@ class Form(QtGui.QWidget):
         """No `reason` unlocks it."""
         field = self.fields[key]
         self.editors[key].widget.setEnabled(not reason)
-        self.editors[key].widget.setToolTip(f"<p>{html.escape(reason or field.help)}</p>")
+        self.editors[key].widget.setToolTip(f"<p>{html.escape(tr(reason or field.help))}</p>")
         if field.one_of:
             self.selectors[field.one_of].setEnabled(not reason)
 
@@ -171,8 +178,8 @@ class Form(QtGui.QWidget):
         else:
             editor = FlagEditor(self._changed)
         editor.widget.setObjectName(field.key)
-        editor.widget.setAccessibleName(field.title)
-        editor.widget.setToolTip(f"<p>{html.escape(field.help)}</p>")
+        editor.widget.setAccessibleName(tr(field.title))
+        editor.widget.setToolTip(f"<p>{html.escape(tr(field.help))}</p>")
         return editor
 
     def _peers(self, field: Field) -> list[str]:
@@ -197,7 +204,8 @@ class Form(QtGui.QWidget):
             if field.one_of:
                 title, editor = self._alternatives(field)
             else:
-                title, editor = QtGui.QLabel(field.title), self.editors[field.key].widget
+                title, editor = QtGui.QLabel(tr(field.title)), self.editors[field.key].widget
+                title.setWordWrap(True)
             self._titles[field.key] = title
             layout.addWidget(title, row, 0)
             layout.addWidget(editor, row, 1)
@@ -207,7 +215,7 @@ class Form(QtGui.QWidget):
         selector, stack = narrow_combo(), QtGui.QStackedWidget()
         stack.setSizePolicy(QtGui.QSizePolicy.Preferred, QtGui.QSizePolicy.Fixed)
         for key in self._peers(field):
-            selector.addItem(self.fields[key].title)
+            selector.addItem(tr(self.fields[key].title))
             stack.addWidget(self.editors[key].widget)
         selector.currentIndexChanged.connect(stack.setCurrentIndex)
         selector.currentIndexChanged.connect(lambda _: self._changed())

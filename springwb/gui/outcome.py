@@ -11,6 +11,7 @@ from springwb.calc.findings import Finding, SpecError
 from springwb.gui.chart import ForceChart
 from springwb.gui.display import AMBER, BLUE, GREEN, RED, Display, coloured, paragraphs
 from springwb.gui.qt import QtGui
+from springwb.gui.translation import tr
 from springwb.gui.widgets import Section, column, fill_table, rich_label, row_table
 
 _SEVERITIES = {"error": (RED, "Error"), "warning": (AMBER, "Warning"), "info": (BLUE, "Note")}
@@ -41,7 +42,7 @@ class Outcome(QtGui.QWidget):
         figures = (spring.figure(key) for key in self._family.headline)
         self.summary.setText(self._display.figures(figures))
         rows = [
-            [field.title, self._display.value(field, value)]
+            [tr(field.title), self._display.value(field, value)]
             for key, field in fields_of(self._family.results).items()
             if (value := getattr(spring.results, key)) is not None and not isinstance(field, Curve)
         ]
@@ -69,7 +70,7 @@ def findings_html(
     lines = [
         f"{coloured(*_SEVERITIES[finding.severity])} "
         + display.message(finding.message, fields)
-        + (f' <a href="{number}">Use this</a>' if finding.suggestion else "")
+        + (f' <a href="{number}">{tr("Use this")}</a>' if finding.suggestion else "")
         for number, finding in enumerate(findings)
     ]
     return paragraphs(lines or [coloured(GREEN, "No findings")])
@@ -77,4 +78,4 @@ def findings_html(
 
 def error_html(error: SpecError, display: Display, fields: Mapping[str, Field]) -> str:
     title = fields[error.field].title if error.field in fields else error.field
-    return f"{coloured(RED, title + ':')} {display.message(error.problem, fields)}"
+    return f"{coloured(RED, tr(title) + ':')} {display.message(error.problem, fields)}"

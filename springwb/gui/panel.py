@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any, ClassVar
 
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from springwb.gui.qt import QtCore, QtGui
+from springwb.gui.echo import echo
+from springwb.gui.qt import Qt, QtCore, QtGui
+from springwb.gui.translation import tr
 from springwb.resources import resource
 
 
@@ -21,7 +25,7 @@ class Panel:
         self.document = document
         self.watched: list[Any] = []
         self.form = QtGui.QWidget()
-        self.form.setWindowTitle(title)
+        self.form.setWindowTitle(tr(title))
         self.form.setWindowIcon(QtGui.QIcon(str(resource("icons", f"{icon}.svg"))))
         self._timer = QtCore.QTimer()
         self._timer.setSingleShot(True)
@@ -40,6 +44,7 @@ class Panel:
         self._draggable = [view for view in views if getattr(view, "EnableMovement", False)]
         for view in self._draggable:
             view.EnableMovement = False
+        _tab_in_reading_order(self.form)
         Gui.Control.showDialog(self)
 
     def refresh(self) -> None:
@@ -66,6 +71,10 @@ class Panel:
         """Does what OK means. False keeps the panel open."""
         return True
 
+    def script(self) -> list[str]:
+        """Python that does what OK has done."""
+        return []
+
     def accept(self) -> bool:
         self.flush()
         if not self.finish():
@@ -73,6 +82,7 @@ class Panel:
         self._detach()
         if self.document.HasPendingTransaction:
             self.document.recompute()
+        echo(self.script())
         App.closeActiveTransaction()
         Gui.Control.closeDialog()
         return True
@@ -101,6 +111,24 @@ class Panel:
                 view.EnableMovement = True
         self.close()
         Panel.current = None
+
+
+def _tab_in_reading_order(form: Any) -> None:
+    """Qt's own order is that in which the widgets were made."""
+
+    def stops(widget: Any) -> Iterator[Any]:
+        layout = widget.layout()
+        if layout is None or isinstance(widget, QtGui.QAbstractItemView | QtGui.QComboBox):
+            yield widget
+            return
+        # PySide takes over the items of a layout that it is asked for, so the children are sorted.
+        children = (child for child in widget.children() if child.isWidgetType())
+        for child in sorted(children, key=layout.indexOf):
+            yield from stops(child)
+
+    takers = (widget for widget in stops(form) if widget.focusPolicy() != Qt.NoFocus)
+    for first, second in pairwise(takers):
+        QtGui.QWidget.setTabOrder(first, second)
 
 
 class _Observer:

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 import FreeCADGui as Gui
 
 from springwb.gui.qt import Qt, QtGui
+from springwb.gui.translation import tr
 
 SHOW_AFTER = 0.6  # seconds
 _REPAINT_EVERY = 0.05
@@ -31,7 +32,7 @@ def progress_dialog(text: str) -> Iterator[Callable[[int, int], None]]:
         nonlocal due
         if time.monotonic() < due:
             return
-        dialog.setLabelText(f"{text} {min(done + 1, total)} of {total}")
+        dialog.setLabelText(f"{tr(text)} {min(done + 1, total)} of {total}")
         dialog.setMaximum(total)
         dialog.show()
         dialog.setValue(done)

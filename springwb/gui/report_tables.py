@@ -10,6 +10,7 @@ from springwb.calc.units import LENGTH
 from springwb.fit.report import FitReport, PartFit
 from springwb.gui.display import AMBER, VERDICT_COLOURS, Display, coloured
 from springwb.gui.qt import Qt, QtGui
+from springwb.gui.translation import tr
 from springwb.gui.widgets import TABLE_STYLE, fill_table, row_table
 
 MOVES = 4
@@ -56,15 +57,15 @@ def tint_selection(table: Any, fit: PartFit | None) -> None:
 
 def headline(reports: Sequence[FitReport], scope: str) -> str:
     if not reports:
-        return f"{coloured(AMBER, 'Not checked.')} There is no spring to check."
+        return f"{coloured(AMBER, 'Not checked.')} {tr('There is no spring to check.')}"
     worst = reports[0]
     verdict = coloured(VERDICT_COLOURS[worst.verdict], worst.verdict.capitalize())
     if len(reports) > 1:
         clear = sum(report.verdict == "clear" for report in reports)
-        return f"{verdict}: {clear} of {len(reports)} springs are clear"
+        return f"{verdict}: " + tr(f"{clear} of {len(reports)} springs are clear")
     count = len(worst.parts) + worst.far
     parts = "part" if count == 1 else "parts"
-    return f"{verdict}: {html.escape(worst.spring)} against {count} {scope} {parts}"
+    return f"{verdict}: {html.escape(worst.spring)} " + tr(f"against {count} {scope} {parts}")
 
 
 def detail(fit: PartFit, display: Display) -> str:
@@ -73,16 +74,18 @@ def detail(fit: PartFit, display: Display) -> str:
         depth = display.amount(LENGTH, fit.depth, 3)
         sentences.append(coloured(VERDICT_COLOURS[fit.verdict], f"{depth} deep."))
     if fit.state_text:
-        sentences.append(f'Worst at <a href="worst">{display.message(fit.state_text)}</a>.')
+        sentences.append(f'{tr("Worst at")} <a href="worst">{display.message(fit.state_text)}</a>.')
     return " ".join([*sentences, display.message(fit.note)])
 
 
 def remarks(report: FitReport, display: Display) -> list[str]:
-    lines = [f"{report.far} more parts are far away, and clear."] if report.far else []
+    lines = [tr(f"{report.far} more parts are far away, and clear.")] if report.far else []
     if report.skipped:
         names = ", ".join(report.skipped[:_MOST_NAMED])
         more = ", ..." if len(report.skipped) > _MOST_NAMED else ""
-        lines.append(html.escape(f"Hidden, so not checked ({len(report.skipped)}): {names}{more}"))
+        lines.append(
+            html.escape(tr(f"Hidden, so not checked ({len(report.skipped)}): {names}{more}"))
+        )
     return [*lines, display.message(report.basis)]
 
 
@@ -95,7 +98,7 @@ def _distances(fit: PartFit, display: Display) -> list[str]:
 
 
 def _fill(table: Any, rows: Sequence[Sequence[str]]) -> None:
-    fill_table(table, rows)
+    fill_table(table, [[label, tr(verdict), *rest] for label, verdict, *rest in rows])
     # Equal springs differ only in the number at the end of their labels.
     table.setTextElideMode(Qt.ElideMiddle)
     widest = _WIDEST_LABEL * table.fontMetrics().averageCharWidth()

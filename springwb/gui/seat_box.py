@@ -21,6 +21,7 @@ from springwb.document.spring import analysis_of, family_of
 from springwb.gui.display import RED, Display, coloured, paragraphs
 from springwb.gui.qt import QtGui
 from springwb.gui.selection import selected_elements
+from springwb.gui.translation import tr
 from springwb.gui.widgets import Section, button, column, rich_label, row
 
 _TITLES = {"FixedSeat": "On", "MovingSeat": "under", "CentredOn": "centred on"}
@@ -83,7 +84,7 @@ class SeatBox(Section):
         titles = _TITLES | ({"MovingSeat": "following"} if self._is_pulled else {})
         others = {name: anchor for name, anchor in anchors.items() if anchor.obj != self._spring}
         where = "; ".join(f"{titles[name]} {anchor.title}" for name, anchor in others.items())
-        lines = [html.escape(where or self._how), self._pose(), self._measures(), *more]
+        lines = [html.escape(where or tr(self._how)), self._pose(), self._measures(), *more]
         self.text.setText(paragraphs(filter(None, lines)))
         self.release.setEnabled(seats.has_seats(self._spring))
 

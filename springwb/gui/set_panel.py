@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -14,21 +14,24 @@ from springwb.calc.die import DIE
 from springwb.calc.die.pockets import ARRANGEMENTS, SetResults, SetSpec
 from springwb.calc.families import analyse
 from springwb.calc.family import Analysis
-from springwb.calc.fields import fields_of, parse
+from springwb.calc.fields import fields_of, parse, to_mapping
 from springwb.calc.findings import Finding, SpecError, worst_first
 from springwb.calc.units import FORCE, LENGTH
 from springwb.document import properties
-from springwb.document.layout import SET, layout_of
+from springwb.document.anchors import Pick
+from springwb.document.layout import SET, layout_of, spec_of_set
 from springwb.document.placing import apply_set, place_spring, unposed_length
 from springwb.document.seats import carriers_of
 from springwb.document.spring import installed_analysis_of, spec_of
 from springwb.document.spring_set import balance_at, findings_across_sets
 from springwb.document.steel import least_steel
 from springwb.gui.display import Display
+from springwb.gui.echo import Code, call
 from springwb.gui.form import Form
 from springwb.gui.outcome import error_html, findings_html
 from springwb.gui.panel import Panel
 from springwb.gui.selection import selected_site
+from springwb.gui.translation import tr
 from springwb.gui.widgets import button, column, rich_label
 
 FIRST_IN_POCKETS = {"type": "die", "code": "R32-076", "preload": 6, "stroke": 10, "in_parallel": 4}
@@ -38,15 +41,19 @@ _HOW = "Select the plate's face, the facing plate's face, and any holes, vertice
 
 
 class SetPanel(Panel):
-    def __init__(self, document: Any, get_set: Callable[[], Any]) -> None:
+    def __init__(
+        self, document: Any, get_set: Callable[[], Any], picks: Sequence[Pick] = ()
+    ) -> None:
         """`get_set` runs inside the panel's transaction, so it may create the objects."""
         super().__init__(document, "Place in pockets", "pockets")
+        earlier = {obj.Name for obj in document.Objects}
         try:
             self.group = get_set()
         except SpecError:
             App.closeActiveTransaction(True)
             raise
         self.spring, self.display, self._valid = self.group.Spring, Display(), False
+        self._picks, self._new_spring = picks, self.spring.Name not in earlier
         self.watched += [self.group, self.spring]
         own = [replace(_FIELDS[key], group="Spring", one_of="") for key in _OF_THE_SPRING]
         self.spring_form = Form(own, self.display, self.refresh_soon, ["Spring"])
@@ -65,6 +72,18 @@ class SetPanel(Panel):
     def finish(self) -> bool:
         return self._valid
 
+    def script(self) -> list[str]:
+        spec = installed_analysis_of(self.spring).spec_mapping()
+        options = to_mapping(spec_of_set(self.group), defaults=False)
+        spring, lines = self.spring, []
+        if self._new_spring:
+            spring, lines = Code("spring"), [f"spring = {call('make', self.document, spec)}"]
+        if self._picks:
+            lines.append(call("place", spring, *self._picks, **options))
+        else:
+            lines.append(call("update", self.group, options))
+        return [*lines, call("update", spring, spec)]
+
     def _load(self) -> None:
         held = {key: getattr(self.spring, properties.property_name(key)) for key in _OF_THE_SPRING}
         self.spring_form.show_values({key: getattr(v, "Value", v) for key, v in held.items()})
@@ -81,7 +100,8 @@ class SetPanel(Panel):
             self.findings.setText(error_html(error, self.display, _FIELDS))
 
     def _use_selection(self) -> None:
-        place_spring(self.spring, selected_site(), {})
+        place_spring(self.spring, picks := selected_site(), {})
+        self._picks = picks
         Gui.Selection.clearSelection()
         self._load()
         self._apply()
@@ -113,7 +133,9 @@ class SetPanel(Panel):
         self.spring_form.lock(properties.driven_keys(self.spring, DIE))
         self.set_form.lock(properties.driven_keys(self.group, SET))
         names = [html.escape(anchor.title) for anchor in carriers_of(self.spring).values()]
-        self.where.setText(f"In {', under '.join(f'<b>{n}</b>' for n in names)}" if names else _HOW)
+        self.where.setText(
+            f"In {', under '.join(f'<b>{n}</b>' for n in names)}" if names else tr(_HOW)
+        )
 
     def _show(self, spec: SetSpec, spring: Analysis) -> None:
         results = layout_of(self.group).results

@@ -11,7 +11,8 @@ from springwb.document.hardware import is_copies, piece_of
 from springwb.document.layout import is_set, set_of
 from springwb.document.plates import base_of, body_of, is_pockets
 from springwb.document.pockets import hand_back
-from springwb.gui.view_provider import PanelView, ShapelessView
+from springwb.document.watcher import unheard
+from springwb.gui.view_provider import PanelView, ShapelessView, give_proxy
 from springwb.resources import resource
 
 _LOOKS = ("ShapeColor", "LineColor", "PointColor", "Transparency", "LineWidth")
@@ -67,7 +68,22 @@ class HardwareView(PanelView):
 
 
 class CopiesView(PanelView):
+    """It is saved as a plain number, with no module's name.
+
+    Where the addon is missing, FreeCAD would else put in a proxy itself, and hide the first spring.
+    """
+
     menu_text = "Edit pockets and places"
+
+    def __getattribute__(self, name: str) -> Any:
+        if name == "__module__":
+            raise AttributeError(name)
+        return super().__getattribute__(name)
+
+    def dumps(self) -> Any:
+        return 1
+
+    __getstate__ = dumps
 
     def claimChildren(self) -> list[Any]:
         """Claimed by its links, the first spring would drop out of its Part's shape and export."""
@@ -85,25 +101,36 @@ class CopiesView(PanelView):
         return True
 
 
+@unheard()
+def _dress_copies(array: Any) -> None:
+    """FreeCAD hides the original whenever the view's proxy is set."""
+    original = array.LinkedObject
+    tidy = [part for part in containers_of(array) if "Touched" not in part.State]
+    was_shown, array.ViewObject.Proxy = original and original.Visibility, CopiesView()
+    if was_shown:
+        original.Visibility = True
+    # The Part may have noted the default claim already.
+    for part in containers_of(array)[-1:]:
+        part.Group = part.Group
+    for part in tidy:
+        part.purgeTouched()
+
+
 def dress(obj: Any) -> None:
     """Gives a look to one that is new, or was saved without a GUI."""
     view = obj.ViewObject
     if view is None or isinstance(view.Proxy, PanelView):
         return
     if is_set(obj):
-        view.Proxy = SetView()
+        give_proxy(view, SetView())
     elif is_copies(obj):
-        view.Proxy, view.Visibility = CopiesView(), bool(obj.ElementCount)
-        # The Part may have noted the default claim already.
-        for part in containers_of(obj)[-1:]:
-            part.Group = part.Group
+        _dress_copies(obj)
+        view.Visibility = bool(obj.ElementCount)
     elif is_pockets(obj):
-        view.Proxy = PocketsView()
-        model = body_of(obj) or base_of(obj)
+        model: Any = (body_of(obj) or base_of(obj)) if give_proxy(view, PocketsView()) else None
         for name in _LOOKS if model else ():
             setattr(view, name, getattr(model.ViewObject, name))
-    else:
-        view.Proxy = HardwareView()
+    elif give_proxy(view, HardwareView()):
         view.LineWidth, view.Visibility = 1, True
         with suppress(SpecError):
             if piece := piece_of(obj):

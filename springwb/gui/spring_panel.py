@@ -14,7 +14,7 @@ from springwb.calc.findings import SpecError
 from springwb.document.layout import set_of
 from springwb.document.placing import room_of
 from springwb.document.properties import driven_keys
-from springwb.document.seats import seats_of
+from springwb.document.seats import anchors_of, seats_of
 from springwb.document.spring import (
     analysis_of,
     apply_design,
@@ -23,15 +23,18 @@ from springwb.document.spring import (
 )
 from springwb.document.watcher import follow
 from springwb.gui.display import Display
+from springwb.gui.echo import Code, call
 from springwb.gui.form import Form
 from springwb.gui.outcome import Outcome
 from springwb.gui.panel import Panel
+from springwb.gui.preferences import preferred
 from springwb.gui.qt import QtGui
 from springwb.gui.seat_box import SeatBox
+from springwb.gui.translation import tr
 from springwb.gui.widgets import column, fill_table, row_table, selected_row
 
 SIZE, CHECK = 0, 1
-_NOT_SHOWN = ("type", "moving_parts", "standing_parts", "places", "figures")
+_NOT_SHOWN = ("type", "moving_parts", "standing_parts", "places", "figures", "material_figures")
 _BY_THE_PICKS = {"bore_diameter", "shaft_diameter", "turning"}
 _BY_THE_SET = "The set's pockets and places decide it."
 
@@ -40,6 +43,7 @@ def starting_requirements(family: Family, display: Display) -> dict[str, Any]:
     """What a new spring is sized for: round figures in the user's units."""
     fields = fields_of(family.requirements)
     start: dict[str, Any] = {"wire_series": "inch" if display.inch else "metric"}
+    start |= preferred(family)
     for key, value in family.starter.items():
         field = fields[key]
         start[key] = display.rounded(field.quantity, value) if isinstance(field, Number) else value
@@ -71,7 +75,7 @@ class SpringPanel(Panel):
         self.spring = get_spring()
         self.watched.append(self.spring)
         self.designs: Sequence[Analysis] = ()
-        self._valid = False
+        self._valid, self._new, self._seats = False, new, [] if new else self._picks()
         self._build_forms()
         self._load()
         self.mode.setCurrentIndex(SIZE if new else CHECK)
@@ -84,6 +88,17 @@ class SpringPanel(Panel):
 
     def finish(self) -> bool:
         return self._valid
+
+    def script(self) -> list[str]:
+        spec, spring = analysis_of(self.spring).spec_mapping(), self.spring
+        lines = [call("update", spring, spec)]
+        if self._new:
+            lines, spring = [f"spring = {call('make', self.document, spec)}"], Code("spring")
+        return lines + [call("seat", spring, *self._picks())] * (self._picks() != self._seats)
+
+    def _picks(self) -> list[Any]:
+        links = (anchor.link for anchor in anchors_of(self.spring).values())
+        return [(obj, "".join(sub)) for obj, sub in links]
 
     def object_changed(self, obj: Any, name: str) -> None:
         if name == "Findings" and obj == self.spring:
@@ -101,8 +116,8 @@ class SpringPanel(Panel):
         self.check_form = form([field for field in spec.values() if field not in shared], 2)
         self.shared_form = form(shared, 0)
         self.mode = QtGui.QTabBar()
-        self.mode.addTab("Size")
-        self.mode.addTab("Check")
+        self.mode.addTab(tr("Size"))
+        self.mode.addTab(tr("Check"))
         self.table = row_table([self._heading(key) for key in self.family.columns], 4)
         self.table.itemSelectionChanged.connect(lambda: self._attempt(self._pick))
         self.outcome = Outcome(self.family, self.display, self._adopt)

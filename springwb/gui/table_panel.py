@@ -13,12 +13,15 @@ from springwb.document.spring import forget_figures
 from springwb.exchange import die_table
 from springwb.exchange.atomic import replacing
 from springwb.gui.display import GREEN, RED, Display, coloured, paragraphs
+from springwb.gui.echo import call
 from springwb.gui.panel import Panel
 from springwb.gui.qt import QtGui
+from springwb.gui.translation import tr
 from springwb.gui.widgets import (
     Section,
     ask_for_file,
     button,
+    check_box,
     column,
     fill_table,
     rich_label,
@@ -38,8 +41,8 @@ class TablePanel(Panel):
         self.display = Display()
         self.table: die_table.Table | None = None
         self.path, self.supplier = QtGui.QLineEdit(), QtGui.QLineEdit()
-        self.path.setPlaceholderText("CSV file")
-        self.supplier.setPlaceholderText("Supplier, in place of the file's column or name")
+        self.path.setPlaceholderText(tr("CSV file"))
+        self.supplier.setPlaceholderText(tr("Supplier, in place of the file's column or name"))
         for edit in (self.path, self.supplier):
             edit.setAccessibleName(edit.placeholderText())
             edit.textChanged.connect(lambda _: self.refresh_soon())
@@ -47,8 +50,7 @@ class TablePanel(Panel):
         mm, rate = self.display.unit(LENGTH), self.display.unit(RATE)
         lengths = (f"{name}\n{mm}" for name in ("Hole", "Free", "Most"))
         self.rows = row_table(["Code", *lengths, f"Rate\n{rate}", "Supplier"], 8)
-        self.update_springs = QtGui.QCheckBox("Apply to this document")
-        self.update_springs.setChecked(True)
+        self.update_springs = check_box("Apply to this document", True)
         self.installed = row_table(["Supplier", "Springs"], 3)
         self.remove = button("Remove", "At once. Saved springs keep their figures.", self._remove)
         earlier = Section("Imported", column(QtGui.QWidget(), self.installed, self.remove), True)
@@ -60,7 +62,7 @@ class TablePanel(Panel):
 
     def refresh(self) -> None:
         self.table = None
-        lines = [_HOW]
+        lines = [tr(_HOW)]
         try:
             if text := self.path.text().strip():
                 self.table = die_table.read_table(Path(text), self.supplier.text().strip() or None)
@@ -85,6 +87,10 @@ class TablePanel(Panel):
             forget_figures(self.document, {key for one in self.table.rows for key in one.keys})
             self.document.recompute()
         return True
+
+    def script(self) -> list[str]:
+        given = (self.path.text().strip(), self.supplier.text().strip() or None)
+        return [call("import_table", *given)] * (self.table is not None)
 
     def _cells(self, one: Row) -> list[str]:
         lengths = (one.hole_diameter, one.free_length, one.deflection_d)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from springwb.gui.display import Display
 from springwb.gui.fit_view import FitView
 from springwb.gui.qt import Qt, QtCore, QtGui
-from springwb.gui.widgets import column, rich_label, row
+from springwb.gui.translation import tr
+from springwb.gui.widgets import check_box, column, rich_label, row
 
 _STEPS = 200
 
@@ -22,14 +23,14 @@ class TravelBox(QtGui.QWidget):
         self.slider.setPageStep(_STEPS // 10)
         self.slider.setAccessibleName("Travel")
         self.reading = rich_label()
-        self.envelope = QtGui.QCheckBox("Show envelope")
+        self.envelope = check_box("Show envelope")
         self.envelope.toggled.connect(lambda on: self._view and self._view.show_envelope(on))
         # A drag sends values faster than a coil is drawn; only the latest counts.
         self._timer = QtCore.QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._slid)
         self.slider.valueChanged.connect(lambda _: self._timer.start(0))
-        column(self, row(QtGui.QLabel("Travel"), self.slider), row(self.reading, self.envelope))
+        column(self, row(QtGui.QLabel(tr("Travel")), self.slider), row(self.reading, self.envelope))
 
     def drive(self, view: FitView | None) -> None:
         self._view = view

@@ -18,6 +18,7 @@ from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.families import geometry_of
 from springwb.geometry.pieces import STEEL
 from springwb.geometry.strip import STAINLESS
+from springwb.gui.translation import tr
 from springwb.resources import resource
 
 
@@ -37,7 +38,7 @@ class PanelView(Stateless):
         return not self.doubleClicked(view) if mode == 0 else None
 
     def setupContextMenu(self, view: Any, menu: Any) -> None:
-        menu.addAction(self.menu_text).triggered.connect(lambda: self.doubleClicked(view))
+        menu.addAction(tr(self.menu_text)).triggered.connect(lambda: self.doubleClicked(view))
 
 
 class ShapelessView(PanelView):
@@ -76,11 +77,21 @@ class SpringView(PanelView):
         return True
 
 
+def give_proxy(view: Any, proxy: PanelView) -> bool:
+    """Whether it had none. Then it needs its look too: 1.x resets that along with the proxy."""
+    if isinstance(view.Proxy, PanelView):
+        return False
+    # FreeCAD puts a number in place of a proxy that it cannot load, and attaches no other.
+    was_lost, view.Proxy = bool(view.Proxy), proxy
+    if was_lost:
+        proxy.attach(view)
+    return True
+
+
 def dress(spring: Any) -> None:
     """Gives a look to a spring that is new, or was saved without a GUI."""
     view = spring.ViewObject
-    if view is not None and not view.Proxy:
-        view.Proxy = SpringView()
+    if view is not None and give_proxy(view, SpringView()):
         family = FAMILIES.get(spring.SpringType)
         view.ShapeColor = STAINLESS if family and family.is_strip and not family.of_wire else STEEL
         view.LineWidth = 1

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from springwb.gui.qt import Qt, QtGui
+from springwb.gui.translation import tr
 
 TABLE_STYLE = "QHeaderView::section { padding: 1px; }"
 
@@ -32,10 +33,16 @@ def row(*widgets: Any) -> Any:
 
 
 def button(text: str, tip: str, clicked: Callable[[], None]) -> Any:
-    widget = QtGui.QPushButton(text)
-    widget.setToolTip(f"<p>{tip}</p>")
+    widget = QtGui.QPushButton(tr(text))
+    widget.setToolTip(f"<p>{tr(tip)}</p>")
     widget.setAutoDefault(False)
     widget.clicked.connect(lambda *_: clicked())
+    return widget
+
+
+def check_box(text: str, checked: bool = False) -> Any:
+    widget = QtGui.QCheckBox(tr(text))
+    widget.setChecked(checked)
     return widget
 
 
@@ -43,14 +50,23 @@ def ask_for_file(
     parent: Any, title: str, folder: str, kinds: str, save_as: str = ""
 ) -> Path | None:
     """One to open or, with the suffix `save_as`, one to write."""
-    dialog = QtGui.QFileDialog(parent, title, folder, kinds)
+    dialog = QtGui.QFileDialog(parent, tr(title), folder, kinds)
     if save_as:
         dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
         dialog.setDefaultSuffix(save_as)
     else:
         dialog.setFileMode(QtGui.QFileDialog.ExistingFile)
     run = getattr(dialog, "exec", None) or dialog.exec_
-    return Path(dialog.selectedFiles()[0]) if run() else None
+    path = Path(dialog.selectedFiles()[0]) if run() else None
+    dialog.deleteLater()
+    return path
+
+
+def tell(text: str) -> None:
+    """As plain text, since it may quote the user's."""
+    box = QtGui.QMessageBox(QtGui.QMessageBox.Information, "Springs", tr(text))
+    box.setTextFormat(Qt.PlainText)
+    (getattr(box, "exec", None) or box.exec_)()
 
 
 def selected_row(table: Any) -> int | None:
@@ -77,7 +93,7 @@ def narrow_combo() -> Any:
 
 def row_table(headers: Sequence[str], rows_shown: int) -> Any:
     table = QtGui.QTableWidget(0, len(headers))
-    table.setHorizontalHeaderLabels(list(headers))
+    table.setHorizontalHeaderLabels(list(map(tr, headers)))
     table.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
     table.setSelectionBehavior(QtGui.QAbstractItemView.SelectRows)
     table.setSelectionMode(QtGui.QAbstractItemView.SingleSelection)
@@ -111,12 +127,13 @@ class Section(QtGui.QWidget):
         super().__init__()
         self._body = body
         self.heading = QtGui.QToolButton()
-        self.heading.setText(title)
+        self.heading.setText(tr(title))
         self.heading.setCheckable(True)
         self.heading.setChecked(unfolded)
         self.heading.setToolButtonStyle(Qt.ToolButtonTextBesideIcon)
         self.heading.setStyleSheet(
             "QToolButton { border: none; background: none; font-weight: bold; padding: 0; }"
+            "QToolButton:focus { text-decoration: underline; }"
         )
         self.heading.toggled.connect(self._unfold)
         column(self, self.heading, body)

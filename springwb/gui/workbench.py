@@ -7,6 +7,8 @@ import FreeCADGui as Gui
 from springwb import hooks
 from springwb.resources import resource
 
+_MENU_ONLY = ("Springs_ExportPartsList", "Springs_ExportSpec", "Springs_Repair")
+
 
 class SpringsWorkbench(Gui.Workbench):
     MenuText = "Springs"
@@ -15,9 +17,13 @@ class SpringsWorkbench(Gui.Workbench):
 
     def Initialize(self) -> None:
         from springwb.gui.commands import register_commands
+        from springwb.gui.preferences import PreferencesPage
 
+        # The page's icon is found by the name of its group.
+        Gui.addIconPath(str(resource("icons", "")))
+        Gui.addPreferencePage(PreferencesPage, "Springs")
         names = register_commands()
-        self.appendToolbar("Springs", names)
+        self.appendToolbar("Springs", [name for name in names if name not in _MENU_ONLY])
         self.appendMenu("S&prings", names)  # type: ignore[no-untyped-call]
 
     def GetClassName(self) -> str:

@@ -32,7 +32,7 @@ def test_bad_input_gives_2_and_one_line(run):
     process = run("check", [spec(), spec(wire_diameter=0)], "--json")
     assert (process.returncode, process.stdout) == (2, "")
     assert process.stderr.startswith("springwb: wire_diameter: ")
-    assert process.stderr.endswith("(spring 2 of the list)\n")
+    assert process.stderr.endswith("(line 1) (spring 2 of the list)\n")
 
 
 def test_size(run):

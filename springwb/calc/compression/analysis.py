@@ -16,6 +16,7 @@ from springwb.calc.compression.tolerances import Tolerances
 from springwb.calc.family import Analysis, ForcePoint
 from springwb.calc.findings import SpecError, worst_first
 from springwb.calc.materials import Material, materials
+from springwb.calc.pose import require_working_state
 from springwb.calc.units import LENGTH, number_text
 
 _ROUNDING = 1e-9  # relative
@@ -115,8 +116,7 @@ def _require_lengths(spec: Spec, coil: Coil) -> None:
                 f"{number_text(value, 7)} mm is out of range; allowed: from the solid length of "
                 f"{number_text(solid, 7)} mm to the {name} length of {number_text(limit, 7)} mm",
             )
-    if spec.drawn_at == "working" and spec.working_length is None:
-        raise SpecError("working_length", "is missing, so the working state cannot be drawn")
+    require_working_state(spec)
 
 
 def _results(spec: Spec, material: Material, tolerances: Tolerances, estimated: bool) -> Results:

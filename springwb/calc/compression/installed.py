@@ -18,13 +18,7 @@ def pose_between(spring: Analysis, gap: float) -> tuple[float, list[Finding]]:
 
 def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     """The space as requirements: first with `loads`, then with loads more likely to fit it."""
-    measured = {
-        "max_outer_diameter": space.bore,
-        "min_inner_diameter": space.rod,
-        "preload_length": space.gap,
-        "stroke": space.stroke,
-    }
-    needs = dict(loads) | {key: value for key, value in measured.items() if value}
+    needs = dict(loads) | space.for_pressing
     yield needs
     stroke = space.stroke or min(loads["stroke"], (space.gap or math.inf) / 4)
     diameter = space.bore or 1.3 * (space.rod or 0) or 2 * stroke

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -201,7 +201,7 @@ def _wires(needs: Requirements) -> Wires:
 
 
 def _columns(needs: Requirements, material: Material) -> list[Array]:
-    diameter, strength = _sizes_and_strengths(material.key, needs.wire_series)
+    diameter, strength = _sizes_and_strengths(material, needs.wire_series)
     limit = material.max_temperature or mechanics.WARM
     if needs.temperature > limit:
         diameter, strength = diameter[:0], strength[:0]
@@ -216,7 +216,7 @@ def _columns(needs: Requirements, material: Material) -> list[Array]:
     return [key, diameter, shear, young, density, strength, allowable, endurance]
 
 
-@cache
-def _sizes_and_strengths(key: str, series: str) -> tuple[Array, Array]:
-    sizes = materials()[key].preferred_sizes(series)
-    return sizes, materials()[key].tensile_strength(sizes)
+@lru_cache(maxsize=512)
+def _sizes_and_strengths(material: Material, series: str) -> tuple[Array, Array]:
+    sizes = material.preferred_sizes(series)
+    return sizes, material.tensile_strength(sizes)

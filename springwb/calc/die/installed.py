@@ -28,15 +28,10 @@ def pose_between(spring: Analysis, gap: float) -> tuple[float, list[Finding]]:
 
 def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     """The space as requirements: first with `loads`, then with loads more likely to fit it."""
-    measured = {
-        "max_outer_diameter": space.bore,
-        "min_outer_diameter": max((h for h in usual_holes() if h <= (space.bore or 0)), default=0),
-        "min_inner_diameter": space.rod,
-        "preload_length": space.gap,
-        "stroke": space.stroke,
-    }
-    needs = dict(loads) | {key: value for key, value in measured.items() if value}
-    if any(measured.values()):
+    needs = dict(loads) | space.for_pressing
+    if hole := max((h for h in usual_holes() if h <= (space.bore or 0)), default=0):
+        needs["min_outer_diameter"] = hole
+    if space.for_pressing:
         needs["in_parallel"] = 1
     if space.bore and loads:
         # About what series B carries in that hole.

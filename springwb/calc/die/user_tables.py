@@ -3,24 +3,15 @@
 from __future__ import annotations
 
 import json
-import os
-import sys
 from functools import lru_cache
 from pathlib import Path
 
 from springwb.calc.die.row import Row, read_row
 from springwb.calc.findings import SpecError
+from springwb.calc.tables import user_folder
 
 TABLE_FORMAT = 1
-
-
-def folder() -> Path:
-    """Outside FreeCAD's profile, so that the command line and every release share it."""
-    if named := os.environ.get("SPRINGWB_TABLES"):
-        return Path(named)
-    usual = {"win32": "AppData/Roaming", "darwin": "Library/Application Support"}
-    data = os.environ.get("APPDATA" if sys.platform == "win32" else "XDG_DATA_HOME")
-    return Path(data or Path.home() / usual.get(sys.platform, ".local/share")) / "springwb/tables"
+folder = user_folder
 
 
 def table_files() -> list[Path]:

@@ -11,11 +11,11 @@ from typing import Any
 from springwb.calc import fatigue
 from springwb.calc.disc.mechanics import Disc, has_flats, rule, standard
 from springwb.calc.disc.spec import TYPE, Results, Spec
-from springwb.calc.family import Analysis, ForcePoint
+from springwb.calc.family import Analysis
 from springwb.calc.fields import nearest, require_between, results_of
 from springwb.calc.findings import Finding, SpecError, worst_first
 from springwb.calc.materials import materials
-from springwb.calc.pose import pose_in_gap
+from springwb.calc.pose import pose_in_gap, pressed_curve, require_lengths
 from springwb.calc.units import LENGTH, STRESS, number_text, rounded_down, rounded_up
 from springwb.calc.wire.stock import known
 
@@ -56,32 +56,16 @@ class Stack:
 def analyse(spec: Spec) -> Analysis:
     code = _code(spec.code) if spec.code else None
     stack = Stack(_disc(spec, code), spec.in_series, spec.in_parallel)
-    disc, free = stack.disc, stack.free_length
-    solid = stack.length(disc.cone)
-    require_between("preload_length", spec.preload_length, solid, free, LENGTH)
-    require_between(
-        "working_length", spec.working_length, solid, spec.preload_length or free, LENGTH
-    )
-    require_between("length", spec.length, solid, free, LENGTH)
-    if spec.drawn_at == "working" and spec.working_length is None:
-        raise SpecError("working_length", "is missing, so the working state cannot be drawn")
+    disc = stack.disc
+    require_lengths(spec, stack.free_length, stack.length(disc.cone))
     estimated = bool(code and has_flats(code) and not spec.reduced_thickness)
     results = results_of(
         Results, known(_figures(spec, stack)) | {"code": code, "estimated": estimated}
     )
-    states = {
-        "free": free,
-        "preload": spec.preload_length,
-        "working": spec.working_length,
-        "solid": solid,
-    }
-    points = [*states.items(), *(("", row[0]) for row in results.force_curve[1:-1])]
-    curve = (
-        ForcePoint(name, at, stack.force(at), stack.with_friction(at)[0] - stack.force(at))
-        for name, at in sorted(
-            ((name, at) for name, at in points if at), key=lambda point: -point[1]
-        )
-    )
+
+    def load_at(length: float) -> tuple[float, float]:
+        return (force := stack.force(length)), stack.with_friction(length)[0] - force
+
     sizes = " x ".join(map(number_text, (disc.outer, disc.inner, disc.thickness)))
     # It ends in a word, since FreeCAD renumbers the digits that end a label.
     stacked = f", {stack.series} in series" * (stack.series > 1)
@@ -92,7 +76,7 @@ def analyse(spec: Spec) -> Analysis:
         results,
         worst_first(_review(spec, stack, results)),
         f"{code or f'{sizes} mm'} disc spring{stacked}",
-        tuple(curve),
+        pressed_curve(spec, results.force_curve, load_at),
         description="Its edges are drawn upright, and without bearing flats",
         model=stack,
     )

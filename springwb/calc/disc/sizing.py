@@ -46,13 +46,7 @@ def size(needs: Requirements) -> Sizing:
 
 def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     """With `loads`, then with ones more likely to fit. A picked guide is the user's own."""
-    measured = {
-        "max_outer_diameter": space.bore,
-        "min_inner_diameter": space.rod,
-        "preload_length": space.gap,
-        "stroke": space.stroke,
-    }
-    needs = dict(loads) | {key: value for key, value in measured.items() if value}
+    needs = dict(loads) | space.for_pressing
     if space.rod or space.bore:
         needs |= {"guide": "rod" if space.rod else "sleeve", "hardware": False}
     yield needs

@@ -14,7 +14,7 @@ from springwb.calc.extension.spec import FEWEST_COILS, MOST_COILS, TYPE, Duty, R
 from springwb.calc.family import Analysis, ForcePoint
 from springwb.calc.fields import require_between, results_of
 from springwb.calc.findings import Finding, SpecError, worst_first
-from springwb.calc.pose import SAME_LENGTH
+from springwb.calc.pose import SAME_LENGTH, require_lengths
 from springwb.calc.units import FORCE, LENGTH, number_text, rounded_down
 from springwb.calc.wire.duty import coils_at_angle, mean_diameter_of
 from springwb.calc.wire.path import Wire
@@ -51,7 +51,7 @@ def analyse(spec: Spec) -> Analysis:
     mean = mean_diameter_of(spec, spec.wire_diameter, TIGHTEST_INDEX)
     hooks = hooks_of(spec, spec.wire_diameter, mean, spec.hook_length)
     model = Extension(hooks, _coils(spec, hooks), spec.hand == "left")
-    _require_lengths(spec, model)
+    require_lengths(spec, model.free_length, model.longest_drawn)
     loading, guesses = loading_of(stock, hooks), list(stock.estimates())
     results = results_of(
         Results, known(_figures(spec, model, loading)) | {"estimated": bool(guesses)}
@@ -147,17 +147,6 @@ def _coils(spec: Spec, hooks: tuple[Hook, Hook]) -> float:
     if (spec.hook_angle or 0) % 360:
         raise SpecError("hook_angle", "would make side loops pull askew; allowed: 0")
     return coils_at_angle(coils, 0, FEWEST_COILS)
-
-
-def _require_lengths(spec: Spec, model: Extension) -> None:
-    free, longest = model.free_length, model.longest_drawn
-    require_between("preload_length", spec.preload_length, free, longest, LENGTH)
-    require_between(
-        "working_length", spec.working_length, spec.preload_length or free, longest, LENGTH
-    )
-    require_between("length", spec.length, free, longest, LENGTH)
-    if spec.drawn_at == "working" and spec.working_length is None:
-        raise SpecError("working_length", "is missing, so the working state cannot be drawn")
 
 
 def _force_at(results: Results, length: float) -> float:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from springwb.calc.fields import Choice, Flag, Number, Option, declare, figure, optional
+from springwb.calc.pose import drawn_state
 from springwb.calc.units import ANGLE, ENERGY, FORCE, LENGTH, MASS, NUMBER, PERCENT, RATE, STRESS
 from springwb.calc.wire.duty import LENGTHS, RoundCoil, WireDuty, WireSearch, space_key
 
@@ -92,15 +93,7 @@ class Spec(RoundCoil, Duty):
         group="Travel",
     )
     working_length: float | None = optional("At the end of the stroke.", *LENGTHS, group="Travel")
-    drawn_at: str | None = declare(
-        Choice(
-            "The state to draw. It never changes the part.",
-            ("free", "preload", "working"),
-            default="free",
-            group="Travel",
-            one_of="pose",
-        )
-    )
+    drawn_at: str | None = drawn_state(("free", "preload", "working"))
     length: float | None = optional(
         "To draw, inside the hooks.", *LENGTHS, group="Travel", one_of="pose", title="Drawn length"
     )

@@ -14,10 +14,11 @@ from springwb.calc.compression.analysis import moduli
 from springwb.calc.compression.mechanics import ENDS, Coil
 from springwb.calc.compression.review import review
 from springwb.calc.compression.tolerances import Tolerances
-from springwb.calc.family import Analysis, ForcePoint
+from springwb.calc.family import Analysis
 from springwb.calc.fields import require_between, results_of
 from springwb.calc.findings import Finding, SpecError, worst_first
 from springwb.calc.materials import materials
+from springwb.calc.pose import pressed_curve, require_lengths
 from springwb.calc.shaped.profile import Form, Profile
 from springwb.calc.shaped.section import WireSection
 from springwb.calc.shaped.spec import TYPE, Duty, Results, Spec
@@ -36,14 +37,11 @@ def analyse(spec: Spec) -> Analysis:
     form, material = profile.form, materials()[spec.material]
     wire = form.wire.equal_diameter
     results = results_of(Results, known(_figures(spec, profile)))
-    states = {
-        "free": spec.free_length,
-        "preload": spec.preload_length,
-        "working": spec.working_length,
-        "solid": profile.solid_length,
-    }
-    points = [*states.items(), *(("", row[0]) for row in results.force_curve[1:-1])]
-    ordered = sorted(((name, at) for name, at in points if at), key=lambda point: -point[1])
+    tolerances = Tolerances(_like(spec, profile), spec.tolerance_grade)
+
+    def load_at(length: float) -> tuple[float, float]:
+        return (force := profile.force(length)), float(tolerances.force(force))
+
     as_round: Any = replace(spec, wire_diameter=wire)
     static = "prestressed" if spec.prestressed else "static"
     findings = [
@@ -60,7 +58,7 @@ def analyse(spec: Spec) -> Analysis:
         results,
         worst_first([*findings, *_own_findings(spec)]),
         f"{spec.form.capitalize()} spring {sizes} mm",
-        tuple(ForcePoint(name, at, profile.force(at), 0) for name, at in ordered),
+        pressed_curve(spec, results.force_curve, load_at),
         model=profile,
     )
 
@@ -101,13 +99,7 @@ def _profile_of(spec: Spec) -> Profile:
             "leaves no pitch that is open and not too steep; allowed: one nearer to 1",
         )
     require_between("free_length", free, shortest, min(steepest, 20_000), LENGTH)
-    require_between("preload_length", spec.preload_length, solid, free, LENGTH)
-    require_between(
-        "working_length", spec.working_length, solid, spec.preload_length or free, LENGTH
-    )
-    require_between("length", spec.length, solid, free, LENGTH)
-    if spec.drawn_at == "working" and spec.working_length is None:
-        raise SpecError("working_length", "is missing, so the working state cannot be drawn")
+    require_lengths(spec, free, solid)
     return profile
 
 
@@ -172,21 +164,25 @@ def _stresses(spec: Spec, profile: Profile, forces: dict[str, float]) -> dict[st
     }
 
 
-def _sizes(spec: Spec, profile: Profile, forces: dict[str, float]) -> dict[str, Any]:
-    """Buckling, surge and tolerances are those of a like cylinder of round wire."""
-    form, wire, material = profile.form, profile.form.wire, materials()[spec.material]
-    (shear, young), means = moduli(spec, material), form.diameter(form.middles)
-    density, young = spec.density or material.density, max(young * wire.bending_share, 1.05 * shear)
-    like = Coil(
-        wire.equal_diameter,
-        float(means.mean()),
+def _like(spec: Spec, profile: Profile) -> Coil:
+    """The cylinder of round wire that stands in for buckling and tolerances."""
+    form, material = profile.form, materials()[spec.material]
+    shear, young = moduli(spec, material)
+    return Coil(
+        form.wire.equal_diameter,
+        float(form.diameter(form.middles).mean()),
         form.active,
         spec.free_length,
         ENDS[spec.ends],
         shear,
-        young,
-        density,
+        max(young * form.wire.bending_share, 1.05 * shear),
+        spec.density or material.density,
     )
+
+
+def _sizes(spec: Spec, profile: Profile, forces: dict[str, float]) -> dict[str, Any]:
+    form, wire, like = profile.form, profile.form.wire, _like(spec, profile)
+    means = form.diameter(form.middles)
     tolerances, largest = (
         Tolerances(coil, spec.tolerance_grade)
         for coil in (like, replace(like, mean_diameter=form.large))
@@ -195,7 +191,7 @@ def _sizes(spec: Spec, profile: Profile, forces: dict[str, float]) -> dict[str, 
     ends = np.hypot(math.pi * form.diameter(np.array([0, spec.total_coils])), wire.height).sum()
     # Grinding takes a wedge off each end turn.
     ground = ENDS[spec.ends].ground * ends * (1 / (3 * math.pi) if wire.is_round else 1 / 8)
-    mass_per_length, pitch = density * 1e-9 * wire.area, float(profile.free_pitches.max())
+    mass_per_length, pitch = like.density * 1e-9 * wire.area, float(profile.free_pitches.max())
     buckling = spec.free_length - float(like.buckling_deflection(spec.seating))
     surge = math.sqrt(1000 * profile.rate(0) / (mass_per_length * active)) / (
         4 if spec.seating == "fixed_free" else 2

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from springwb.calc.fields import Choice, Flag, Number, declare, figure, optional
+from springwb.calc.pose import drawn_state
 from springwb.calc.rotary import duty
 from springwb.calc.units import (
     ANGLE,
@@ -71,15 +72,7 @@ class Spec(RoundCoil, Duty):
     )
     preload_angle: float = duty.preload_key(ANGLE, _MOST_ANGLE)
     working_angle: float | None = _angle("At its end. Empty: as far as is safe.", 0.01)
-    drawn_at: str | None = declare(
-        Choice(
-            "The state to draw. It never changes the part.",
-            ("free", "preload", "working"),
-            default="free",
-            group="Travel",
-            one_of="pose",
-        )
-    )
+    drawn_at: str | None = drawn_state(("free", "preload", "working"))
     angle: float | None = _angle("To draw, from free.", 0, one_of="pose", title="Drawn angle")
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from springwb.calc.family import Installation
-from springwb.calc.fields import Choice, Flag, Number, declare, optional
+from springwb.calc.fields import Choice, Flag, Number, Record, declare, optional
 from springwb.calc.findings import SpecError
 from springwb.calc.materials import material_options
 from springwb.calc.units import DENSITY, LENGTH, NUMBER, STRESS, TEMPERATURE, rounded_down
@@ -49,6 +49,11 @@ class WireDuty(Installation):
     )
     density: float | None = optional(
         "In place of the material's.", DENSITY, 500, 25_000, group="Overrides"
+    )
+    material_figures: tuple[tuple[str, Any], ...] | None = declare(
+        Record(
+            "Those of a wire of your own, which the spring keeps.", default=None, group="Overrides"
+        )
     )
 
 

@@ -44,7 +44,7 @@ class Stock:
 
     @cached_property
     def strength(self) -> float:
-        return self.duty.tensile_strength or _strength(self.key, self.diameter)
+        return self.duty.tensile_strength or _strength(self.material, self.diameter)
 
     def mass(self, length: float) -> float:
         density = self.duty.density or self.material.density
@@ -53,7 +53,8 @@ class Stock:
     def allowed(self, where: str) -> float:
         """A static stress."""
         shares = (
-            _shares("static", self.key) or table("wire_bending")["static"]["classes"][-1]["shares"]
+            _shares("static", self.material.kin)
+            or table("wire_bending")["static"]["classes"][-1]["shares"]
         )
         return float(shares[where] * self.strength)
 
@@ -72,7 +73,10 @@ class Stock:
     @cached_property
     def bending_endurance(self) -> float:
         """The same for a torsion spring."""
-        shares, own = _shares("fatigue", self.key), _shares("torsion_spring_fatigue", self.key)
+        shares, own = (
+            _shares("fatigue", self.material.kin),
+            _shares("torsion_spring_fatigue", self.material.kin),
+        )
         if own:
             shares = [*own["peened" if self.duty.shot_peened else "unpeened"], shares[-1]]
         return fatigue.at_life(self.duty.cycles or 1, self._reversed(shares, self.strength))
@@ -93,7 +97,7 @@ class Stock:
 
     def estimates(self) -> Iterator[Finding]:
         yield from review.material_estimates(self.duty, self.material, self.diameter, "")
-        if self.material.lender or not _shares("static", self.key):
+        if self.material.lender or not _shares("static", self.material.kin):
             text = "The allowable stresses are estimated from those of a similar wire."
             yield Finding("material_estimated", "info", text)
 
@@ -142,12 +146,11 @@ def least(*safeties: float) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _strength(key: str, diameter: float) -> float:
-    return float(materials()[key].tensile_strength(np.array(diameter)))
+def _strength(material: Material, diameter: float) -> float:
+    return float(material.tensile_strength(np.array(diameter)))
 
 
 @cache
-def _shares(name: str, key: str) -> Any:
-    names = {key, table("materials")[key].get("like")}
+def _shares(name: str, names: frozenset[str]) -> Any:
     classes = table("wire_bending")[name]["classes"]
     return next((one["shares"] for one in classes if names & set(one["materials"])), None)

@@ -1,0 +1,117 @@
+"""A data sheet of a document's spring, and the TechDraw view that follows that spring.
+
+Documents store this module's name and the class name `Sheet`.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+import FreeCAD as App
+
+from springwb.calc.findings import SpecError
+from springwb.calc.notation import Notation
+from springwb.document import watcher
+from springwb.document.assembly import instances
+from springwb.document.clearance_check import is_check, reports_of
+from springwb.document.properties import HIDDEN, READ_ONLY, add_property, assign
+from springwb.document.proxy import Stateless
+from springwb.document.spring import installed_analysis_of
+from springwb.exchange.data_sheet import clearance_text, notice_svg, sheet_svg
+from springwb.resources import resource
+
+SHEET_FORMAT = 1
+_NO_CHECK = "Not checked, or out of date. Run the clearance check."
+
+
+class Sheet(Stateless, watcher.Reviewer):
+    order = 1  # after the checks that it quotes
+    _drawn = ""
+
+    def execute(self, obj: Any) -> None:
+        self.review_if_due(obj)
+
+    def expire(self, obj: Any) -> None:
+        """An old `clear` must not stay on paper."""
+        if not obj.Document.Recomputing and not obj.Document.Transacting:
+            self.review_if_due(obj)
+
+    def review_if_due(self, obj: Any) -> None:
+        if obj.SheetFormat > SHEET_FORMAT or (key := _state_of(obj)) == self._drawn:
+            return
+        was_touched, self._drawn = "Touched" in obj.State, key
+        try:
+            if obj.Spring is None:
+                raise SpecError("spring", "was deleted")
+            symbol = sheet_of(obj.Spring, Notation(obj.Inch))
+        except SpecError as error:
+            symbol = notice_svg(f"There is no data sheet. {error}.")
+        assign(obj, "Symbol", symbol)
+        if hasattr(obj, "requestPaint"):
+            obj.requestPaint()
+        if not was_touched:
+            obj.purgeTouched()
+
+    def onDocumentRestored(self, obj: Any) -> None:
+        watcher.watch(obj.Document)
+
+
+def sheet_of(spring: Any, units: Notation) -> str:
+    """With what the document's checks last found, if that still holds."""
+    if "Invalid" in spring.State:
+        raise SpecError(spring.Label, "is in error; open it to read why")
+    return sheet_svg(installed_analysis_of(spring), units, spring.Label, _clearance_of(spring))
+
+
+def add_page(spring: Any, inch: bool = False) -> Any:
+    document = spring.Document
+    if App.GuiUp:
+        # Objects that are made before it loads never get their views.
+        import_module("TechDrawGui")
+    page = document.addObject("TechDraw::DrawPage", "DataSheet")
+    page.Label, page.Template = "Data sheet", document.addObject("TechDraw::DrawSVGTemplate", "A4")
+    page.Template.Template = str(resource("icons", "blank_a4.svg"))
+    view = document.addObject("TechDraw::DrawViewSymbolPython", "Sheet")
+    for kind, name, text, flags in (
+        ("Integer", "SheetFormat", "The layout of these properties.", READ_ONLY | HIDDEN),
+        ("LinkHidden", "Spring", "The spring that it describes.", 0),
+        ("Bool", "Inch", "In inches and pounds.", 0),
+    ):
+        add_property(view, f"App::Property{kind}", name, "Data sheet", text, flags)
+    view.SheetFormat, view.Spring, view.Inch, view.Proxy = SHEET_FORMAT, spring, inch, Sheet()
+    # 1.1 refuses a scripted view in `addView`.
+    page.Views = [view]
+    view.ScaleType, view.Scale, view.X, view.Y = "Custom", 1, 105, 148.5
+    watcher.watch(document)
+    document.recompute()
+    return page
+
+
+def _state_of(obj: Any) -> str:
+    """All that the sheet is drawn from."""
+    if (spring := obj.Spring) is None:
+        return "deleted"
+    try:
+        design = installed_analysis_of(spring)
+    except SpecError as error:
+        return str(error)
+    shown = (design.spec, design.findings, spring.Label, "Invalid" in spring.State)
+    return repr((*shown, obj.Inch, _clearance_of(spring)))
+
+
+def _clearance_of(spring: Any) -> str:
+    """The worst of all its places in all checks. One that is out of date may hold the worst."""
+    checks = list(filter(is_check, spring.Document.findObjects("App::FeaturePython")))
+    places = (
+        [part for part in instances(spring.Document) if part.source == spring] if checks else []
+    )
+    paths = {part.path for part in places}
+    own = [(check, one) for check in checks for one in reports_of(check) if one.path in paths]
+    if not own or not all(check.UpToDate for check, _ in own):
+        return _NO_CHECK
+    checked = {report.path for _, report in own}
+    worst = clearance_text(min((one for _, one in own), key=lambda one: one.rank).to_mapping())
+    if missed := sum(part.visible and part.path not in checked for part in places):
+        return f"Not checked at {missed} of its {missed + len(checked)} places. Elsewhere: {worst}"
+    return worst + f" This is the worst of its {len(checked)} places." * (len(checked) > 1)
