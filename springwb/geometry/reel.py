@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -129,7 +130,11 @@ def _cable(reel: Reel) -> Piece:
     drum, y = reel.drum, reel.cable_y(reel.drawn)
     heights = _about_drum(reel, (drum.width - (1 - _DRAWN_CABLE) * drum.cable / 2) / 2)
     wraps = Tube(drum.diameter / 2 + drum.cable / 200, abs(y) + drum.cable / 2, *heights).shape()
-    start, along = App.Vector(0, y, reel.drum_height), App.Vector(1, 0, 0)
-    line = Part.makeCylinder(_DRAWN_CABLE * drum.cable / 2, reel.end + reel.drawn, start, along)
+    # It leaves as a square: a round one grazes the ring, in an edge that STEP reads back badly.
+    half = (_DRAWN_CABLE + 0.01) * drum.cable / 2
+    clear = math.sqrt((abs(y) + drum.cable / 2) ** 2 - (abs(y) - drum.cable / 2) ** 2)
+    root = block((0, clear), (y - half, y + half), _about_drum(reel, half))
+    start, length = App.Vector(clear, y, reel.drum_height), reel.end + reel.drawn - clear
+    line = Part.makeCylinder(_DRAWN_CABLE * drum.cable / 2, length, start, App.Vector(1, 0, 0))
     name, text = f"Cable {number_text(drum.cable)} mm", "Drawn for fit only"
-    return Piece(name, wraps.fuse(line).Solids[0], CABLE_COLOUR, text, "cable")
+    return Piece(name, wraps.fuse([root, line]).Solids[0], CABLE_COLOUR, text, "cable")
