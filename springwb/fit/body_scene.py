@@ -29,7 +29,7 @@ _UNMOUNTED = (
     "It is clear only if it turns with the followed part. Pick the spring's mount too, or list it "
     "in moving_parts."
 )
-_HOLDER_PROBES = 24
+_HOLDER_PROBES, _MANY_SIDES = 24, 50
 # Odd figures keep the probes' rays off seams.
 _WAYS, _SHARES = np.exp(1j * np.array([2.1, 2.9, 3.7])), np.array([0.53, 0.71, 0.87])
 
@@ -94,6 +94,8 @@ class _Neighbour(FlatNeighbour):
         bounds = [min(boxes.gaps(box, one)[0] for one in body.widest) for body in self._bodies]
         if min(bounds) <= required + CONTACT:
             solids.require_sound(self._shape)
+        elif min(bounds) > self._scope.horizon and any(map(_is_banded, self._bodies)):
+            return self._at_least(min(bounds))
         gaps: list[_Gap] = []
         for bound, body in sorted(zip(bounds, self._bodies, strict=True), key=lambda pair: pair[0]):
             if bound <= required + CONTACT and (overlap := self._overlap(body)):
@@ -218,6 +220,11 @@ class _Neighbour(FlatNeighbour):
     @cached_property
     def _meshes(self) -> dict[int, Array]:
         return {}
+
+
+def _is_banded(body: Seen) -> bool:
+    """The kernel takes seconds over the hundreds of faces of such a body."""
+    return sum(len(one.corners) for one in body.widest if isinstance(one, Ring)) > _MANY_SIDES
 
 
 def _tube(ring: Ring) -> Tube:

@@ -85,6 +85,9 @@ class FlatNeighbour:
         gap = min(float(boxes.gaps(limits, body)[0]) for body in bodies)
         if not self._shape.Faces or gap <= self._scene.required + CONTACT:
             raise Undetermined(self.part.doubt)
+        return self._at_least(gap)
+
+    def _at_least(self, gap: float) -> PartFit:
         return replace(self._fit("clear", gap, gap, "Measured to its bounding box."), at_least=True)
 
     def _surface(self, faces: Sequence[Part.Face]) -> Surface:

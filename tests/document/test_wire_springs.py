@@ -169,6 +169,11 @@ def test_the_room_beside_a_cones_tip_is_free():
     assert fit.verdict == "clear" and 4 < fit.nominal_distance < 6
 
 
+def test_a_part_far_from_a_cone_gets_a_lower_bound():
+    (fit,) = report_on(cone(guided=True), [box((100, 110), (-5, 5), (0, 5))]).parts
+    assert (fit.verdict, fit.at_least) == ("clear", True) and 83 < fit.distance <= 100 - 16
+
+
 def test_a_counterbalances_cables_are_checked_to_the_end_of_their_travel():
     walls = [box((x, x + 5), (-60, 60), (-450, 450)) for x in (500, 600)]
     found = {part.label: part.verdict for part in report_on(counterbalance(), walls).parts}
