@@ -7,6 +7,9 @@ from springwb.exchange import install
 
 _BY_THE_MANAGER = """
 import json
+import FreeCAD as App
+# 1.1 clones only what is named here, and fetches a ZIP of any other.
+App.ParamGet("User parameter:BaseApp/Preferences/Addons").SetString("force_git_in_repos", "Springs")
 from Addon import Addon
 from addonmanager_installer import AddonInstaller, InstallationMethod
 installer = AddonInstaller(Addon("Springs", URL, branch="main"), allow_list=["none"])
