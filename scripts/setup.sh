@@ -5,6 +5,7 @@ CACHE=${SPRINGWB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/springwb}
 RUN_PACKAGES=(freecad python3-numpy python3-yaml)
 TEST_PACKAGES=("${RUN_PACKAGES[@]}" xvfb xauth libgl1-mesa-dri fonts-dejavu-core
     python3-pytest python3-hypothesis git)
+ROOT_TOOLS=(debootstrap debian-archive-keyring)
 APT_INSTALL=(env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends)
 VIRTUAL_SCREEN=(xvfb-run --auto-servernum --server-args="-screen 0 1600x1200x24")
 # FreeCAD 0.20 does not start as root with its browser sandbox on.
@@ -59,7 +60,7 @@ make_root() {
     [ "$suite" != forky ] || packages+=(qt6-svg-plugins)
     if [ "$(cat "$root/.packages" 2>/dev/null)" != "${packages[*]}" ]; then
         echo "Making a Debian $suite root for FreeCAD $1 in $root (minutes, 2.5 GB)" >&2
-        install_packages debootstrap debian-archive-keyring || return
+        install_packages "${ROOT_TOOLS[@]}" || return
         mkdir -p "$CACHE"
         if [ ! -e "$root/.bootstrapped" ]; then
             script=$suite

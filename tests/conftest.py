@@ -1,4 +1,5 @@
 import os
+import re
 import zlib
 from itertools import count
 
@@ -10,7 +11,12 @@ import springwb
 from support import spec
 
 _NUMBERS = count()
-_SWEEPS = ("test_sweep", "test_wire_sweep", "test_proof")
+# Into how many shares these are dealt. Of two, each case is in one share or the other.
+_DEALT = {
+    r"_sweep\.py": 8,
+    r"/calc/|cli\.py|test_proof\.py": 2,
+    r"test_each_panel_|test_the_slider_and_|test_a_panel_fits_|test_a_faulty_set_": 2,
+}
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -27,15 +33,14 @@ settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(items):
-    """SPRINGWB_QUARTER, from 0 to 3, cuts the long sweeps down to that quarter of their seeds."""
-    if quarter := os.environ.get("SPRINGWB_QUARTER"):
-        items[:] = [
-            item
-            for item in items
-            if item.path.stem not in _SWEEPS
-            or "seed" not in getattr(item, "fixturenames", ())
-            or zlib.crc32(item.name.encode()) % 4 == int(quarter)
-        ]
+    """SPRINGWB_SHARE, 0 or 1, keeps only that share of the slow cases."""
+    if share := os.environ.get("SPRINGWB_SHARE"):
+        items[:] = [item for item in items if _is_dealt(item, int(share))]
+
+
+def _is_dealt(item, share):
+    hands = next((n for pattern, n in _DEALT.items() if re.search(pattern, item.nodeid)), None)
+    return hands is None or zlib.crc32(item.name.encode()) % hands == share
 
 
 def pytest_terminal_summary(terminalreporter):

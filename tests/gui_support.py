@@ -9,10 +9,14 @@ from springwb.gui.qt import Qt, QtCore, QtGui
 
 
 def settle(seconds=0.05):
-    end = time.monotonic() + seconds
-    while time.monotonic() < end:
+    """Ends on a timer, so that however slow the machine is, every earlier timer has fired."""
+    timer = QtCore.QTimer()
+    timer.setSingleShot(True)
+    timer.start(round(1000 * seconds))
+    while timer.isActive():
         QtGui.QApplication.processEvents()
         QtGui.QApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+        time.sleep(0.002)
 
 
 def command(name):

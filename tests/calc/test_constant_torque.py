@@ -17,7 +17,7 @@ CELLS = [one for guide in "VWXYZ" for one in guides.cells(guide)]
 NEEDS = {"type": "constant_torque", "torque": "1.5 in-lb", "turns": 18}
 
 
-@pytest.mark.parametrize(("guide", "life"), zip("VWXYZ", (4, 8, 12, 25, 50), strict=True))
+@pytest.mark.parametrize(("guide", "life"), [*zip("VWXYZ", (4, 8, 12, 25, 50), strict=True)])
 def test_every_cell_agrees_with_the_guides_metric_table(guide, life):
     printed = [(sizes, *cell) for *sizes, torques in METRIC[guide] for cell in torques.items()]
     assert len(printed) == 84
