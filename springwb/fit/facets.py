@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
-import MeshPart
 import numpy as np
 import Part
 
@@ -19,13 +19,18 @@ _MOST_TRIANGLES = 2_000_000
 _BATCH = 20_000
 
 
+def mesh_of(shape: Part.Shape, deflection: float, angle: float) -> Any:
+    # It loads VTK, which only a check should pay for.
+    import MeshPart
+
+    return MeshPart.meshFromShape(Shape=shape, LinearDeflection=deflection, AngularDeflection=angle)
+
+
 def triangles_of(faces: list[Part.Face], deflection: float = DEFLECTION) -> Array:
     """Corners by triangle."""
     if not faces:
         return np.empty((0, 3, 3))
-    mesh = MeshPart.meshFromShape(
-        Shape=Part.makeCompound(faces).copy(), LinearDeflection=deflection, AngularDeflection=0.5
-    )
+    mesh = mesh_of(Part.makeCompound(faces).copy(), deflection, 0.5)
     points, facets = mesh.Topology
     corners = np.array([(point.x, point.y, point.z) for point in points]).reshape(-1, 3)
     return corners[np.array(facets, dtype=int).reshape(-1, 3)]

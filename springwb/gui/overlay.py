@@ -7,11 +7,11 @@ from typing import Any
 
 import FreeCAD as App
 import FreeCADGui as Gui
-import MeshPart
 import Part
 from pivy import coin
 
 from springwb.calc.placement import Triple
+from springwb.fit.facets import mesh_of
 from springwb.geometry.families import triple
 from springwb.gui.qt import QtGui
 
@@ -79,7 +79,7 @@ def body(
     transparency: float = 0.0,
     on_top: bool = False,
 ) -> Any:
-    mesh = MeshPart.meshFromShape(Shape=shape, LinearDeflection=deflection, AngularDeflection=0.4)
+    mesh = mesh_of(shape, deflection, 0.4)
     points, facets = mesh.Topology
     faces = coin.SoIndexedFaceSet()
     faces.coordIndex.setValues(0, 4 * len(facets), [i for facet in facets for i in (*facet, -1)])
