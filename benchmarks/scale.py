@@ -12,6 +12,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import FreeCAD as App
@@ -26,7 +27,8 @@ KINDS = [
     kind for kind in FAMILIES if kind not in ("counterbalance", "reel", "motor_brush", "shaped")
 ]
 DESIGNS = [find_designs({"type": kind} | FAMILIES[kind].starter).designs[0] for kind in KINDS]
-MOST = 12
+MOST, RUNS = 12, 5
+UNITS = {"open": "s", "change": "s", "memory": "MB"}
 
 
 def megabytes() -> float:
@@ -72,19 +74,25 @@ def measure(path: str) -> dict[str, Any]:
 
 
 def compare() -> bool:
-    figures = []
+    runs: dict[int, list[dict[str, Any]]] = {20: [], 200: []}
     with tempfile.TemporaryDirectory() as folder:
-        for count in (1, 20, 200):
-            save(count, path := Path(folder, f"{count}.FCStd"))
+        for count in (1, *runs):
+            save(count, Path(folder, f"{count}.FCStd"))
+        # By turns, so that a slow spell of the machine falls on both.
+        for count in [*runs] * RUNS:
+            path = Path(folder, f"{count}.FCStd")
             command = ["scripts/in-freecad", *["--gui"] * App.GuiUp, __file__, str(path)]
-            figures.append(json.loads(subprocess.check_output(command).splitlines()[-1]))
-    _, few, many = figures
+            runs[count].append(json.loads(subprocess.check_output(command).splitlines()[-1]))
+    few, many = ({key: median(run[key] for run in own) for key in UNITS} for own in runs.values())
+    rebuilt = runs[200][0]["rebuilt"]
     print(f"FreeCAD {'.'.join(App.Version()[:3])}, {'GUI' if App.GuiUp else 'console'}")
-    for key, unit in (("open", "s"), ("change", "s"), ("memory", "MB")):
-        print(f"{key}: {few[key]:.3g} and {many[key]:.3g} {unit}, {many[key] / few[key]:.1f} times")
-    print("run on opening, and after the change:", *many["rebuilt"])
-    is_linear = all(many[key] <= MOST * few[key] for key in ("open", "change", "memory"))
-    return is_linear and many["rebuilt"] == [[], ["execute", "solid"]]
+    for key, unit in UNITS.items():
+        each = " ".join(f"{b[key] / a[key]:.1f}" for a, b in zip(*runs.values(), strict=True))
+        ratio = f"{many[key] / few[key]:.1f} times ({each})"
+        print(f"{key}: {few[key]:.3g} and {many[key]:.3g} {unit}, {ratio}")
+    print("run on opening, and after the change:", *rebuilt)
+    is_linear = all(many[key] <= MOST * few[key] for key in UNITS)
+    return is_linear and rebuilt == [[], ["execute", "solid"]]
 
 
 if sys.argv[1:]:
