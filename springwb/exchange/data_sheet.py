@@ -81,7 +81,7 @@ def notice_svg(text: str) -> str:
 def clearance_text(report: Report) -> str:
     rows = [*report["parts"], *report.get("margins", ())]
     faults = [f"{row['label']}: {row['verdict']}" for row in rows if row["verdict"] != "clear"]
-    gaps = [row for row in report["parts"] if row["distance"] and not row.get("at_least")]
+    gaps = [row for row in report["parts"] if row["distance"]]
     checked = len(report["parts"]) + report.get("far", 0)
     text = (
         f"{report['verdict'].capitalize()}, against {checked} part{'s' * (checked != 1)} and with "
@@ -92,7 +92,9 @@ def clearance_text(report: Report) -> str:
         text += f" {'; '.join(faults[:_MOST_PARTS_NAMED])}{more}."
     elif gaps:
         nearest = min(gaps, key=lambda row: row["distance"])
-        text += f" The least gap is {LENGTH.text(nearest['distance'])}, to {nearest['label']}."
+        gap = "at least " * nearest.get("at_least", False) + LENGTH.text(nearest["distance"])
+        among = " among the near parts" * bool(report.get("far"))
+        text += f" The least gap{among} is {gap}, to {nearest['label']}."
     hidden = f" {len(report['skipped'])} hidden parts are not checked." * bool(report["skipped"])
     return f"{text}{hidden} {report.get('doubt') or ''}".strip()
 

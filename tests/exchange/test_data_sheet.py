@@ -1,3 +1,4 @@
+import re
 from xml.etree import ElementTree
 
 import FreeCAD as App
@@ -5,6 +6,7 @@ import pytest
 
 import springwb
 from family_support import EVERY_FAMILY
+from rotary_support import tube
 from springwb.calc.families import FAMILIES, analyse
 from springwb.calc.fields import fields_of
 from springwb.calc.methods import estimated_keys
@@ -12,7 +14,7 @@ from springwb.calc.notation import Notation
 from springwb.calc.tables import table
 from springwb.exchange.data_sheet import sheet_svg
 from support import add, box, in_fresh_freecad, spec
-from wire_support import discs
+from wire_support import cone, discs
 
 NASTY = '</text><script>alert("x")</script> & Ø'
 
@@ -115,3 +117,15 @@ def test_a_stale_check_or_an_unchecked_link_is_no_clear(doc, spring):
     doc.removeObject(everything.Name)
     doc.recompute()
     assert "Not checked at 1 of its 2 places" in said(view.Symbol)
+
+
+def test_the_least_gap_counts_a_part_that_has_only_a_lower_bound(doc, tmp_path):
+    spring = springwb.make(doc, cone(guided=True))
+    add(doc, "Block", box((22, 30), (-5, 5), (0, 3)))
+    add(doc, "Ring", tube(80, 120, 1, 4))
+    doc.recompute()
+    springwb.make_check(doc)
+    springwb.export_sheets([spring], tmp_path / "a.html")
+    text = (tmp_path / "a.html").read_text(encoding="utf-8")
+    # The cone is 32 mm across, and a little more at tolerance.
+    assert re.search(r"least gap is at least 5\.\d+ mm, to Block", text)
