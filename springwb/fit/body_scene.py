@@ -29,7 +29,8 @@ _UNMOUNTED = (
     "It is clear only if it turns with the followed part. Pick the spring's mount too, or list it "
     "in moving_parts."
 )
-_HOLDER_PROBES, _MANY_SIDES = 24, 50
+_HOLDER_PROBES = 24
+_MANY_SIDES = 50
 # Odd figures keep the probes' rays off seams.
 _WAYS, _SHARES = np.exp(1j * np.array([2.1, 2.9, 3.7])), np.array([0.53, 0.71, 0.87])
 

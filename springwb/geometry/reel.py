@@ -132,7 +132,7 @@ def _cable(reel: Reel) -> Piece:
     wraps = Tube(drum.diameter / 2 + drum.cable / 200, abs(y) + drum.cable / 2, *heights).shape()
     # It leaves as a square: a round one grazes the ring, in an edge that STEP reads back badly.
     half = (_DRAWN_CABLE + 0.01) * drum.cable / 2
-    clear = math.sqrt((abs(y) + drum.cable / 2) ** 2 - (abs(y) - drum.cable / 2) ** 2)
+    clear = math.sqrt(2 * abs(y) * drum.cable)  # where its inner side leaves the ring
     root = block((0, clear), (y - half, y + half), _about_drum(reel, half))
     start, length = App.Vector(clear, y, reel.drum_height), reel.end + reel.drawn - clear
     line = Part.makeCylinder(_DRAWN_CABLE * drum.cable / 2, length, start, App.Vector(1, 0, 0))
