@@ -11,7 +11,7 @@ from springwb.calc import SpecError
 from springwb.calc.families import FAMILIES, analyse
 from springwb.calc.power.calibration import stock
 from springwb.calc.strip.guides import cells
-from springwb.fit.body_scene import BodyScene
+from springwb.fit.clearance import Scene
 from springwb.fit.report import Obstacle
 from springwb.geometry.families import geometry_of
 
@@ -48,7 +48,7 @@ def rotary_report(spec, standing, moving=()):
     shapes = enumerate([*standing, *moving])
     obstacles = [Obstacle(str(n), shape, n >= len(standing)) for n, shape in shapes]
     swept = geometry_of(spring).envelope(spring)
-    scene = BodyScene(swept, App.Placement(), obstacles, spring.spec.required_clearance)
+    scene = Scene(swept, App.Placement(), obstacles, spring.spec.required_clearance)
     return scene.report("Spring")
 
 

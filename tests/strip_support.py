@@ -5,8 +5,8 @@ import Part
 
 from springwb import calc
 from springwb.calc.families import analyse
+from springwb.fit.clearance import Scene
 from springwb.fit.report import Obstacle
-from springwb.fit.strip_scene import StripScene
 from springwb.geometry.families import geometry_of
 
 INCH, LBF = 25.4, 4.4482216152605
@@ -51,4 +51,4 @@ def strip_report(spec, standing, moving=(), placement=None):
         placed.Placement = placement
         obstacles.append(Obstacle(str(number), placed, number >= len(standing)))
     swept = geometry_of(spring).envelope(spring)
-    return StripScene(swept, placement, obstacles, spring.spec.required_clearance).report("Spring")
+    return Scene(swept, placement, obstacles, spring.spec.required_clearance).report("Spring")

@@ -119,9 +119,53 @@ def path_of(document: Any, names: list[str]) -> str:
 
 
 def shape_at(root: Any, subname: str, element: bool = False) -> Any:
-    """The shape of the object at `subname` in the frame of `root`, or of its face or edge."""
-    # Element maps are slow, and across files 1.x complains of them.
-    return Part.getShape(root, subname, needSubElement=element, noElementMap=True)
+    """The shape of the object at `subname` in the frame of `root`, or of its face or edge.
+
+    `Part.getShape` would read a cache, which a container keeps while anything in it is in error.
+    """
+    way, dot, name = subname.rpartition(".")
+    target, matrix = resolved(root, way + dot)
+    if target is None:
+        return Part.Shape()
+    if not target.isDerivedFrom("Part::Feature") and (members := target.getSubObjects()):
+        shapes = (shape_at(root, f"{way}{dot}{member}") for member in members)
+        return Part.makeCompound([shape for shape in shapes if not shape.isNull()])
+    return placed_shape(target, matrix, name if element else "")
+
+
+def resolved(root: Any, subname: str) -> tuple[Any, App.Matrix]:
+    """The object that is shown at `subname`, and the matrix that takes the place of its own."""
+    target = root.getSubObject(subname, retType=1)
+    if target is None:
+        return None, App.Matrix()
+    source, matrix = target.getLinkedObject(True, root.getSubObject(subname, retType=4), False)
+    return source, matrix
+
+
+def placed_shape(source: Any, matrix: App.Matrix, element: str = "") -> Any:
+    """It shares the object's geometry unless it is scaled. It is null where that is gone."""
+    shape: Any
+    if source.isDerivedFrom("Part::Feature"):
+        shape = Part.Shape(source.Shape)
+    else:
+        shape = Part.getShape(source, "", transform=False, noElementMap=True)
+    if shape.isNull():
+        return shape
+    shape.Placement = App.Placement()
+    if element:
+        try:
+            shape = shape.getElement(element)
+        except LOST_ELEMENT:
+            return Part.Shape()
+    if not is_rigid(matrix):
+        return shape.transformed(matrix, True, True)
+    shape.Placement = App.Placement(matrix).multiply(shape.Placement)
+    return shape
+
+
+def is_rigid(matrix: App.Matrix) -> bool:
+    """Whether it neither scales nor mirrors."""
+    return not matrix.hasScale(1e-7) and matrix.determinant() > 0
 
 
 def is_container(obj: Any) -> bool:

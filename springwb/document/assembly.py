@@ -11,13 +11,22 @@ from typing import Any
 import FreeCAD as App
 import Part
 
-from springwb.document.anchors import Anchor, anchor_at, is_folder, path_of, shape_at
+from springwb.document.anchors import (
+    Anchor,
+    anchor_at,
+    is_folder,
+    path_of,
+    placed_shape,
+    resolved,
+    shape_at,
+)
 from springwb.document.hardware import copies_of, is_copies
 from springwb.document.plates import is_pockets
 from springwb.document.spring import is_spring
 
 __all__ = ["Instance", "instances", "is_folder", "matching", "path_of", "shape_at", "split_hidden"]
 _OPERANDS = ("Base", "Tool", "Shapes", "Links", "BaseFeature")
+_TAKE_SPACE = ("Part::Feature", "Mesh::Feature", "App::VRMLObject", "App::InventorObject")
 
 
 @dataclass(frozen=True)
@@ -65,13 +74,22 @@ class Instance:
         return self if found is None else replace(self, subname=subname)
 
     @property
+    def seated_as(self) -> Instance:
+        """The spring whose seats this one stands between."""
+        return self.first_of_set
+
+    @property
+    def matrix(self) -> App.Matrix:
+        """From the part's own coordinates to global ones, as it stands now."""
+        return resolved(self.root, self.subname)[1]
+
+    @property
     def placement(self) -> App.Placement:
-        placement: App.Placement = self.root.getSubObject(self.subname, retType=3)
-        return placement
+        return App.Placement(self.matrix)
 
     @property
     def shape(self) -> Part.Shape:
-        shape: Part.Shape = shape_at(self.root, self.subname)
+        shape: Part.Shape = placed_shape(self.source, self.matrix)
         return shape
 
 
@@ -86,6 +104,11 @@ def instances(document: Any) -> list[Instance]:
         if obj.Name not in contained and obj.getParentGeoFeatureGroup() is None
         for instance in _walk(obj, "", obj, (obj.Label,), obj.Visibility)
     ]
+
+
+def instances_in(obj: Any) -> list[Instance]:
+    """The parts that a link to the object would show, in the frame of its container."""
+    return list(_walk(obj, "", obj, (obj.Label,), True))
 
 
 def matching(parts: Sequence[Instance], paths: Iterable[str]) -> list[Instance]:
@@ -188,5 +211,7 @@ def _members(obj: Any) -> list[tuple[str, Any]]:
 def _is_part(obj: Any) -> bool:
     if any(obj.isDerivedFrom(kind) for kind in ("Part::Datum", "Part::Part2DObject")):
         return False
-    broken_link = obj.isDerivedFrom("App::Link") and obj.LinkedObject is None
-    return broken_link or obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Mesh::Feature")
+    if obj.isDerivedFrom("App::Link") or obj.isDerivedFrom("App::LinkElement"):
+        # A link that shows anything stands for that, and is no part itself.
+        return obj.LinkedObject is None or (obj.getLinkedObject(True) == obj and not _is_array(obj))
+    return any(map(obj.isDerivedFrom, _TAKE_SPACE))

@@ -10,11 +10,11 @@ import FreeCAD as App
 from springwb.calc.family import Analysis
 from springwb.calc.fields import nearest
 from springwb.calc.findings import SpecError
+from springwb.document.arrays import unchecked_copiers_of
 from springwb.document.assembly import Instance
-from springwb.document.hardware import copies_of
+from springwb.document.hardware import copies_of, hardware_of
 from springwb.document.motion import is_posed_apart
 from springwb.document.obstacles import obstacle
-from springwb.document.repeats import copiers_of
 from springwb.document.seats import seats_of
 from springwb.document.spring import analysis_of, seat_findings
 from springwb.document.survey import Survey
@@ -57,8 +57,14 @@ def check_instance(spring: Instance, survey: Survey, labels: set[str]) -> FitRep
         if label not in labels
     ]
     doubts += [
-        f"{copier.Label} repeats its shape, and those copies are not checked. Use links instead."
-        for copier in copiers_of(spring.source)
+        f"{copier.Label} mirrors, scales or fuses it, and those copies are not checked. "
+        "Use links instead."
+        for copier in unchecked_copiers_of(spring.source)
+    ]
+    doubts += [
+        f"Its {piece.Label} is in error, so what is drawn may not be what was checked."
+        for piece in hardware_of(spring.source)
+        if "Invalid" in piece.State
     ]
     if len(design.places) > 1 and not copies_of(spring.source):
         doubts.append("The links for its other places were deleted. Open it to make them again.")

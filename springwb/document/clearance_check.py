@@ -13,6 +13,7 @@ from springwb.calc.findings import SpecError
 from springwb.calc.units import LENGTH
 from springwb.document import watcher
 from springwb.document.anchors import Anchor, anchor_at
+from springwb.document.arrays import with_copies
 from springwb.document.assembly import Instance, instances, matching, split_hidden
 from springwb.document.clearance import check_instance
 from springwb.document.properties import (
@@ -131,13 +132,14 @@ def update_check(obj: Any, progress: Progress = lambda done, total: None) -> lis
     _require_supported(obj)
     obj.Proxy.asked = False
     watcher.follow()
-    everything = instances(obj.Document)
+    everything = with_copies(instances(obj.Document))
     springs, reports = _springs(obj, everything), list[FitReport]()
     parts, hidden = _parts(obj, everything, springs)
     survey = Survey(parts, hidden, lambda: progress(len(reports), len(springs)), obj.Proxy.memory)
     labels = {label for part in everything for label in part.labels}
     for spring in springs:
         reports.append(check_instance(spring, survey, labels))
+    obj.Proxy.memory.forget_unused()
     reports.sort(key=lambda report: report.rank)
     with watcher.passing_on([obj]):
         _write_results(obj, reports, "There is no spring to check.")

@@ -46,7 +46,7 @@ def motion_of(spec: Any, spring: Instance | None = None) -> Motion:
     anchors = carriers_of(spring.source) if spring else {}
     if spring is None or not {"FixedSeat", "MovingSeat"} <= anchors.keys():
         return Motion(*labels)
-    spring = spring.first_of_set
+    spring = spring.seated_as
     groups, moving = _moving_groups(anchors), anchors["MovingSeat"].path
     seat = _as_shown(moving, spring)
     if not groups or not seat:
@@ -58,7 +58,7 @@ def motion_of(spec: Any, spring: Instance | None = None) -> Motion:
 
 def is_posed_apart(spring: Instance) -> bool:
     """A flexible subassembly moves its seats, but shows the original spring."""
-    spring = spring.first_of_set
+    spring = spring.seated_as
     if spring.anchor.obj == spring.source:
         return False
     document, source = spring.root.Document, spring.source

@@ -2,53 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from typing import Any
 
 import FreeCAD as App
 import Part
 
 from springwb.calc.findings import SpecError
+from springwb.document import watcher
+from springwb.document.anchors import is_rigid
 from springwb.document.assembly import Instance
 from springwb.document.seats import carriers_of
 from springwb.document.spring import analysis_of
+from springwb.document.staleness import Staleness
 from springwb.fit.report import Obstacle
 from springwb.geometry.envelope import Envelope, Sway
-from springwb.geometry.families import AnyEnvelope, FlatEnvelope, geometry_of
+from springwb.geometry.families import geometry_of
+
+_NO_SHAPE = Part.makeCompound([])
 
 
-def obstacle(part: Instance, moving_labels: Collection[str]) -> Obstacle | None:
+def obstacle(
+    part: Instance, moving_labels: Collection[str], staleness: Staleness | None = None
+) -> Obstacle | None:
     """The part as the check sees it; None for wires and points, which take no space."""
-    source = part.source
-
-    def as_obstacle(shape: Part.Shape, **details: Any) -> Obstacle:
-        moving = part.has_label_in(moving_labels)
-        return Obstacle(part.label, shape, moving, path=part.path, **details)
-
-    # A body whose feature failed keeps its old shape, and is not itself marked.
-    failed = any("Invalid" in obj.State for obj in (source, *source.OutListRecursive))
-    if failed or source.isDerivedFrom("App::Link"):
-        doubt = "It is in error or its link is broken, so its shape is unknown."
-        return as_obstacle(Part.makeCompound([]), doubt=doubt)
+    source, doubt = part.source, (staleness or Staleness()).doubt_of(part)
+    found = Obstacle(
+        part.label, _NO_SHAPE, part.has_label_in(moving_labels), doubt=doubt, path=part.path
+    )
     if source.isDerivedFrom("Mesh::Feature"):
-        doubt = "It is a mesh. Convert it to a solid, and check again."
-        return as_obstacle(_mesh_box(part), doubt=doubt)
-    if part.is_spring:
+        return _as_mesh(found, part)
+    if source.isDerivedFrom("App::Link") or source.isDerivedFrom("App::LinkElement"):
+        return found.unknown("Its link is broken, so its shape is unknown.")
+    if not source.isDerivedFrom("Part::Feature"):
+        return found.unknown("It has no faces to measure. Convert it to a mesh, or hide it.")
+    if part.is_spring and not doubt:
         try:
             envelope = envelope_of(part)
         except SpecError as error:
-            return as_obstacle(Part.makeCompound([]), doubt=f"It is in error: {error}")
-        if isinstance(envelope, FlatEnvelope):
-            nominal, worst = (_placed(envelope.shape(False, way), part) for way in (None, Sway()))
-            return as_obstacle(nominal, swayed=worst)
-        found = as_obstacle(Part.makeCompound([]))
-        return as_spring(found, part, envelope, Sway(envelope.most_sway, envelope.most_sway))
+            return replace(found, shape=part.shape, doubt=f"It is in error: {error}")
+        return as_spring(found, part, envelope, Sway(2 * envelope.lean, 2 * envelope.lean))
     shape = part.shape
-    return None if shape.isNull() or not shape.countElement("Face") else as_obstacle(shape)
+    if not shape.isNull() and shape.countElement("Face"):
+        return replace(found, shape=shape)
+    return found if doubt else None
 
 
-def envelope_of(spring: Instance) -> AnyEnvelope:
+def distinct_labels(parts: Sequence[Instance]) -> list[str]:
+    """Parts of one label are told apart by what holds them, or else by their path."""
+    labels = [part.label for part in parts]
+    for longer in (_with_holders, _with_path):
+        counts = Counter(labels)
+        pairs = zip(parts, labels, strict=True)
+        labels = [longer(part) if counts[label] > 1 else label for part, label in pairs]
+    return labels
+
+
+def _with_holders(part: Instance) -> str:
+    return f"{part.label} (in {' / '.join(part.labels[:-1]) or 'the document'})"
+
+
+def _with_path(part: Instance) -> str:
+    return f"{part.label} ({part.path.rstrip('.')})"
+
+
+def envelope_of(spring: Instance) -> Envelope:
     design = analysis_of(spring.source)
     seated = {"FixedSeat", "MovingSeat"} <= carriers_of(spring.source).keys()
     gap = spring.source.SeatDistance.Value if seated else None
@@ -57,13 +76,18 @@ def envelope_of(spring: Instance) -> AnyEnvelope:
 
 def as_spring(found: Obstacle, spring: Instance, envelope: Envelope, sway: Sway) -> Obstacle:
     """Its coils may stand at any angle, so its whole envelope counts."""
-    nominal, loose = envelope.fixed.nominal, envelope.fixed.at_tolerance
+    found = replace(found, key=repr((envelope.key, envelope.travel, sway)))
+    sweep = next((body.sweep for body in envelope.seen(False) if body.sweep), None)
+    if sweep is None:
+        nominal, worst = (_placed(envelope.shape(False, way), spring) for way in (None, Sway()))
+        return replace(found, shape=nominal, swayed=worst)
+    tube, loose = sweep.nominal, sweep.at_tolerance
     return replace(
         found,
-        shape=_placed(replace(nominal, top=loose.top).shape(), spring),
-        swayed=_placed(envelope.fixed.swayed(sway).shape(), spring),
-        allowance=loose.outer_radius - nominal.outer_radius,
-        bore_allowance=nominal.inner_radius - loose.inner_radius,
+        shape=_placed(replace(tube, top=loose.top).shape(), spring),
+        swayed=_placed(sweep.swayed(sway).shape(), spring),
+        allowance=loose.outer_radius - tube.outer_radius,
+        bore_allowance=tube.inner_radius - loose.inner_radius,
     )
 
 
@@ -72,13 +96,21 @@ def _placed(shape: Part.Shape, part: Instance) -> Part.Shape:
     return shape
 
 
-def _mesh_box(part: Instance) -> Part.Shape:
-    mesh = part.source.Mesh.copy()
+def _as_mesh(found: Obstacle, part: Instance) -> Obstacle | None:
+    source, matrix = part.source, part.matrix
+    mesh, key = source.Mesh, [source.FullName, watcher.revision_of(source)]
     if not mesh.CountFacets:
-        return Part.makeCompound([])
-    mesh.Placement = App.Placement()
-    mesh.transform(part.root.getSubObject(part.subname, retType=4))
-    box = mesh.BoundBox
+        return found if found.doubt else None
+    box, placement = mesh.BoundBox.transformed(mesh.Placement.inverse().toMatrix()), App.Placement()
+    if is_rigid(matrix):
+        placement = App.Placement(matrix)
+    else:
+        mesh = mesh.copy()
+        mesh.Placement = App.Placement()
+        mesh.transform(matrix)
+        box, key = mesh.BoundBox, [*key, *matrix.A]
     box.enlarge(1e-3)
     corner = App.Vector(box.XMin, box.YMin, box.ZMin)
-    return Part.makeBox(box.XLength, box.YLength, box.ZLength, corner)
+    shape = Part.makeBox(box.XLength, box.YLength, box.ZLength, corner)
+    shape.Placement = placement
+    return replace(found, shape=shape, mesh=mesh, key=tuple(key))

@@ -21,7 +21,7 @@ class Repeats:
         self._repeaters: dict[Any, list[Any]] = defaultdict(list)
         for obj in self._objects:
             self._members[obj.getParentGeoFeatureGroup()].append(obj)
-            for original in _originals(obj) if not is_copies(obj) else ():
+            for original in originals_of(obj) if not is_copies(obj) else ():
                 self._repeaters[original].append(obj)
 
     def counts(self) -> Count:
@@ -35,7 +35,7 @@ class Repeats:
             return Count({(obj, False): 1})
         if obj.isDerivedFrom("App::Part"):
             return self._of_all(self._members.get(obj, obj.Group))
-        once = sum(map(self._of, _originals(obj)), Count())
+        once = sum(map(self._of, originals_of(obj)), Count())
         times, flips = _times(obj) if once else 0, obj.TypeId == "Part::Mirroring"
         return Count({(one, mirrored != flips): n * times for (one, mirrored), n in once.items()})
 
@@ -56,7 +56,7 @@ def copiers_of(spring: Any) -> list[Any]:
 
 
 def _holds(obj: Any, spring: Any) -> bool:
-    inner = obj.Group if obj.isDerivedFrom("App::Part") else _originals(obj)
+    inner = obj.Group if obj.isDerivedFrom("App::Part") else originals_of(obj)
     return obj == spring or any(_holds(one, spring) for one in inner)
 
 
@@ -69,7 +69,8 @@ def _is_copier(obj: Any) -> bool:
     return obj.TypeId == "Part::Mirroring" or _draft_type(obj).endswith(("Array", "Clone"))
 
 
-def _originals(obj: Any) -> list[Any]:
+def originals_of(obj: Any) -> list[Any]:
+    """What a link, mirror, compound, array or clone repeats."""
     if obj.isDerivedFrom("App::Link"):
         target = obj.LinkedObject
         found = [

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+import math
 from typing import Any
 
 import FreeCAD as App
-import Part
 
 from springwb.calc.family import Analysis
 from springwb.calc.findings import Finding
 from springwb.calc.units import LENGTH
 from springwb.document.layout import layout_of
 from springwb.document.seats import carriers_of
+from springwb.fit.facets import matrix_of
 from springwb.fit.pocket import Pocket
-from springwb.fit.report import Undetermined
+from springwb.fit.report import UNMEASURABLE, reason_of
+from springwb.fit.skin import ShapeSkin
+from springwb.fit.surface import Surface
 from springwb.geometry import axial
 
 MOST_MEASURED = 24  # more would hold up typing; the clearance check measures them all
@@ -28,18 +30,30 @@ def least_steel(group: Any, spring: Analysis) -> tuple[dict[str, float], list[Fi
         return {}, [Finding("steel_not_measured", "info", text)]
     limits = {"wall": spring.spec.min_wall, "floor": spring.spec.min_floor}
     coil = axial.tube(spring, layout.length or spring.results.length)
+    unmeasured: dict[str, list[str]] = {}
     for anchor in carriers_of(group.Spring).values():
-        bare = anchor.shape.copy()
+        shape, skin = anchor.shape, None
         for number, (x, y) in enumerate(spring.places, 1):
-            local = Part.makeCompound([bare])
-            local.Placement = layout.placement.multiply(_shift(x, y)).inverse()
-            with suppress(Undetermined, Part.OCCError):
-                pocket = Pocket(local, coil)
+            where = f"pocket {number} in {anchor.title}"
+            try:
+                skin = skin or ShapeSkin(shape)
+                frame = layout.placement.multiply(_shift(x, y)).inverse().multiply(shape.Placement)
+                pocket = Pocket(Surface(skin, matrix_of(frame), math.inf), coil)
                 for name, limit in limits.items() if pocket.found else ():
-                    if thickness := getattr(pocket, name)(limit):
-                        found = (round(thickness.amount, 6), f"pocket {number} in {anchor.title}")
+                    if thickness := pocket.thickness(name, limit):
+                        found = (round(thickness.amount, 6), where)
                         least[name] = min(least.get(name, found), found, key=lambda one: one[0])
+            except UNMEASURABLE as error:
+                unmeasured.setdefault(reason_of(error), []).append(where)
     findings = [
+        Finding(
+            "steel_undetermined",
+            "warning",
+            f"The wall and floor of {', '.join(places)} are undetermined. {reason}",
+        )
+        for reason, places in unmeasured.items()
+    ]
+    findings += [
         Finding(
             f"thin_{name}",
             "warning",

@@ -16,7 +16,6 @@ from springwb.document import counting
 from springwb.document.anchors import Anchor, frame_of
 from springwb.document.pull import Pull, Site, across, centre_of
 from springwb.fit.features import SAME_PLACE, Cylinder, Feature, angle_between, off_axis
-from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.families import frame_along, geometry_of
 
 _X, _Z = App.Vector(1, 0, 0), App.Vector(0, 0, 1)
@@ -148,9 +147,7 @@ def _off_the_axis(off: float) -> list[Finding]:
 
 
 def _floor_of(spring: Analysis) -> float:
-    envelope = geometry_of(spring).envelope(spring)
-    assert isinstance(envelope, BodyEnvelope)
-    return envelope.floor
+    return geometry_of(spring).envelope(spring).floor
 
 
 def _is_pulled(spring: Analysis) -> bool:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import count
 from typing import Any
 
 import FreeCAD as App
@@ -47,9 +48,12 @@ class _Observer:
         self.unsettled: set[str] = set()
         self.noted: set[str] = set()  # a further change in these has no news for anyone
         self._replayed: set[str] = set()
+        self.revisions: dict[str, int] = {}
 
     def slotChangedObject(self, obj: Any, name: str) -> None:
         document = obj.Document
+        if self.revisions and name in ("Mesh", ""):
+            self.revisions.pop(obj.FullName, None)
         if self.deaf or document is None or name in _NO_EFFECT or not hasattr(obj, "Placement"):
             return
         if document.Transacting:
@@ -76,6 +80,7 @@ class _Observer:
 
     def slotDeletedDocument(self, document: Any) -> None:
         self.noted.clear()
+        self.revisions.clear()
 
     def slotRecomputedDocument(self, document: Any) -> None:
         follow()
@@ -96,13 +101,24 @@ class _Observer:
 
 
 _observer = _Observer()
+_revisions = count()
+
+
+def revision_of(mesh_feature: Any) -> int:
+    """A number that changes with its triangles, and is never used again."""
+    _install()
+    return _observer.revisions.setdefault(mesh_feature.FullName, next(_revisions))
+
+
+def _install() -> None:
+    if not _observer.installed:
+        _observer.installed = True
+        App.addDocumentObserver(_observer)
 
 
 def watch(document: Any) -> None:
     """Call this when an object starts to follow or review, and after each review."""
-    if not _observer.installed:
-        _observer.installed = True
-        App.addDocumentObserver(_observer)
+    _install()
     _observer.noted.clear()
     _observer.unsettled.add(document.Name)
 

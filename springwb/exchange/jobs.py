@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -17,6 +16,7 @@ import numpy as np
 from springwb.calc.families import analyse
 from springwb.calc.family import Analysis
 from springwb.calc.findings import SpecError
+from springwb.document.arrays import with_copies
 from springwb.document.assembly import Instance, instances, split_hidden
 from springwb.document.clearance import require_moving_parts
 from springwb.document.hardware import outermost
@@ -28,7 +28,6 @@ from springwb.exchange.document_export import specs_of
 from springwb.exchange.step import Placed, exported, write_step
 from springwb.fit.report import CONTACT, FitReport
 from springwb.geometry.families import (
-    FlatEnvelope,
     from_freecad,
     geometry_of,
     placements_of,
@@ -60,7 +59,7 @@ def fit(specs: Specs, parts_file: str, together: bool = False) -> list[dict[str,
     """
     springs = [analyse(spec) for spec in specs]
     with _closing(_open(Path(parts_file))) as document:
-        parts = instances(document)
+        parts = with_copies(instances(document))
         if not parts:
             raise SpecError(parts_file, "holds no parts, or is damaged")
         for spring in springs:
@@ -107,6 +106,7 @@ def _fit_among(
         holder = scratch.addObject("App::Part", "SpringsOfTheList")
         made = [make_spring(scratch, s.spec_mapping() | {"detail": "simplified"}) for s in springs]
         holder.addObjects([outermost(obj) for obj in made])
+        scratch.recompute()
         listed = instances(scratch)
         survey = Survey([*shown, *listed], hidden)
         return [
@@ -135,7 +135,8 @@ def _without(parts: list[Instance], *groups: list[Instance]) -> list[Instance]:
 def _already_there(parts: list[Instance], spring: Analysis) -> list[Instance]:
     """The file may hold the spring that is being checked, and hardware that its envelope covers."""
     geometry = geometry_of(spring)
-    pieces = geometry.hardware(spring) * isinstance(geometry.envelope(spring), FlatEnvelope)
+    guiding = geometry.envelope(spring).guiding_hardware
+    pieces = [piece for piece in geometry.hardware(spring) if piece.kind not in guiding]
     names = "|".join(map(re.escape, [spring.label, *(piece.name for piece in pieces)]))
     # FreeCAD numbers the labels of equal parts.
     named = [p for p in parts if p.is_spring or re.fullmatch(rf"({names})(\d{{3}})?", p.label)]
@@ -147,14 +148,9 @@ def _lies_within(part: Instance, spring: Analysis, placement: App.Placement) -> 
         return False
     centre = placement.inverse().multVec(part.shape.BoundBox.Center)
     envelope = geometry_of(spring).envelope(spring)
-    if isinstance(envelope, FlatEnvelope):
-        point = np.array(triple(envelope.home.inverse().multVec(centre)))
-        # A brush's middle lies a little way from its spring.
-        return bool(
-            envelope.hull.signed_distance(point)[0] < envelope.hull.wall + envelope.travel.shortest
-        )
-    tube = envelope.fixed.nominal
-    return math.hypot(centre.x, centre.y) < tube.inner_radius and 0 < centre.z < tube.top
+    # A pressed spring's middle lies on its axis. A brush's lies a little way from its spring.
+    slack = 0 if envelope.leans else envelope.hull.wall + envelope.travel.shortest
+    return bool(envelope.hull.signed_distance(np.array(triple(centre)))[0] < slack)
 
 
 def _stands_at(part: Instance, spring: Analysis, placement: App.Placement) -> bool:

@@ -25,7 +25,6 @@ from springwb.calc.units import Array
 from springwb.exchange.atomic import replacing
 from springwb.exchange.step_text import Data, Product, header
 from springwb.fit.sway import sway_within
-from springwb.geometry.envelope import Envelope, Sway
 from springwb.geometry.families import geometry_of, triple
 from springwb.geometry.pieces import STEEL, Colour, Piece
 
@@ -122,8 +121,7 @@ def _envelope(spring: Analysis, name: str, hardware: bool) -> list[Piece]:
     """At tolerance, as the standing parts see it. Its bodies overlap: a fusion might lose some."""
     geometry = geometry_of(spring)
     swept, text = geometry.envelope(spring), "The space that it needs over its travel"
-    sway = sway_within([], swept) if isinstance(swept, Envelope) else Sway()
-    solids = swept.shape(False, sway).Solids
+    solids = swept.shape(False, sway_within([], swept)).Solids
     pieces = [
         Piece(f"{name}, body {n} of its envelope", one, _ENVELOPE_COLOUR, text)
         for n, one in enumerate(solids, 1)

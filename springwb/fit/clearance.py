@@ -5,25 +5,30 @@ Guides are found first, since they decide how far the spring can sway towards th
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import FreeCAD as App
-import numpy as np
 
 from springwb.calc.units import LENGTH
-from springwb.fit import margins
+from springwb.fit import holders, margins
 from springwb.fit.guides import Candidate, Guide, find_guides
-from springwb.fit.neighbour import Neighbour, guide_reach, unmeasured
-from springwb.fit.report import CONTACT, KERNEL_ERRORS, FitReport, Obstacle, PartFit, Undetermined
+from springwb.fit.neighbour import Fronts, Neighbour, skins_of, unmeasured
+from springwb.fit.report import CONTACT, UNMEASURABLE, FitReport, Obstacle, PartFit, reason_of
+from springwb.fit.skins import Skins
 from springwb.fit.sway import prevent_buckling, sway_within
-from springwb.geometry.envelope import Envelope, Sway, Sweep
+from springwb.geometry.envelope import Envelope, Sway, View
 
 __all__ = ["CONTACT", "Scene", "judge_parts"]
-_NO_CANDIDATE = Candidate(np.empty((0, 3, 3)), np.empty(0), 0)
 _BUCKLES = "The spring buckles within its travel, and too little of it is guided."
+_NO_GUIDE = "It is marked as guided, so check it against its bore or rod too."
+_UNMOUNTED = (
+    "It is clear only if it turns with the followed part. Pick the spring's mount too, or list it "
+    "in moving_parts."
+)
 
 
 def judge_parts(
@@ -34,7 +39,12 @@ def judge_parts(
 
 
 class Scene:
-    """A spring among parts. `tick` is called between slow steps, and may raise to stop."""
+    """A spring among parts that stand, or go with its moving end.
+
+    `tick` is called between slow steps, and may raise to stop. `skins` may be shared with other
+    scenes. Neighbours that are `known` from an earlier scene of this spring are not measured
+    again, and `used` collects those of this one.
+    """
 
     def __init__(
         self,
@@ -43,118 +53,168 @@ class Scene:
         obstacles: Iterable[Obstacle],
         required: float,
         tick: Callable[[], None] = lambda: None,
+        skins: Skins | None = None,
     ) -> None:
         self.envelope, self.placement = envelope, placement
         self.required, self._tick = required, tick
-        self.obstacles = list(obstacles)
-        self._neighbours = [
-            self._beside(part, envelope.moving if part.moving else envelope.fixed)
-            for part in self.obstacles
-        ]
+        self.obstacles, self.skins = list(obstacles), skins or Skins()
+        self.known: dict[Any, Neighbour] = {}
+        self.used: dict[Any, Neighbour] = {}
 
     @cached_property
     def sway(self) -> Sway:
-        """Another spring sways itself, so it limits nothing."""
-        pairs = zip(self.obstacles, self._guides, strict=True)
-        firm = [guide for part, own in pairs if part.swayed is None for guide in own]
+        """How far the guides let it stand off its axis. Another spring limits nothing."""
+        if not self.envelope.leans:
+            return Sway()
+        firm = [guide for near, own in self._guides.items() if near.is_firm for guide in own]
         return sway_within(firm, self.envelope)
 
     @property
     def rests_on_a_moving_part(self) -> bool:
-        with suppress(*KERNEL_ERRORS):
-            return any(near.part.moving and near.rests for near in self._neighbours)
+        for near in self._neighbours if self.envelope.rest_poses else ():
+            with suppress(*UNMEASURABLE):
+                if near.part.moving and near.settles_the_pose:
+                    return True
         return False
 
     def report(self, spring: str) -> FitReport:
-        envelope, sway = self.envelope, self.sway
-        fits = list(map(self._judge, self._neighbours, self._guides))
-        all_guides = [guide for own in self._guides for guide in own]
-        buckles = envelope.stable_spans and not prevent_buckling(all_guides, envelope)
-        if not (envelope.seated or self.rests_on_a_moving_part):
-            pairs = zip(fits, self._neighbours, strict=True)
-            fits = [self._doubt_pose(fit, near.part) for fit, near in pairs]
-        basis = f"{envelope.basis} {_sway_text(sway, envelope)}".strip()
-        is_carried = any(fit.rests and not fit.moving for fit in fits)
-        found = list(self._margins(fits, is_carried))
-        basis += " No part carries its fixed end." * bool(envelope.tooling and not is_carried)
+        envelope, neighbours = self.envelope, self._neighbours
+        fits = [self._judge(near, self._guides[near]) for near in neighbours]
+        fits = list(map(self._doubt_motion, fits, neighbours))
+        if envelope.unposed and not self.rests_on_a_moving_part:
+            fits = list(map(self._doubt_pose, fits, neighbours))
+        fits = holders.doubt_loose_shafts(fits, neighbours)
+        is_carried = any(
+            fit.rests and not fit.moving and near.is_a_seat
+            for fit, near in zip(fits, neighbours, strict=True)
+        )
+        basis = [envelope.basis, _sway_text(self.sway, envelope) if envelope.leans else ""]
+        if envelope.walls and not is_carried:
+            basis.append("No part carries its fixed end.")
         return FitReport(
             spring,
             tuple(sorted(fits, key=lambda fit: fit.rank)),
             self.required,
-            basis,
-            doubt=_BUCKLES if buckles and not envelope.guided else "",
-            sway=(sway.fixed_end, sway.moving_end),
+            " ".join(filter(None, basis)),
+            doubt=" ".join(dict.fromkeys(self._doubts())),
+            sway=(self.sway.fixed_end, self.sway.moving_end),
             travel=envelope.travel,
-            margins=tuple(sorted(found, key=lambda fit: fit.rank)),
+            margins=tuple(sorted(self._margins(fits, is_carried), key=lambda fit: fit.rank)),
         )
 
-    def _margins(self, fits: list[PartFit], is_carried: bool) -> Iterator[PartFit]:
-        tooling, travel = self.envelope.tooling, self.envelope.travel
-        if tooling is None or travel is None:
-            return
-        yield margins.closure(tooling, travel)
-        for near, guides, fit in zip(self._neighbours, self._guides, fits, strict=True):
-            part, is_bore = near.part, any(guide.outside for guide in guides)
-            if part.doubt or part.swayed is not None or fit.verdict == "interference":
-                continue
-            self._tick()
-            try:
-                if tooling.rod:
-                    yield from margins.around_rod(near, tooling.rod, travel, self.required)
-                if is_bore or fit.rests:
-                    yield from margins.around_pocket(near, tooling, is_bore, is_carried)
-            except (Undetermined, *KERNEL_ERRORS) as error:
-                named = replace(part, label=f"Margins in {part.label}")
-                yield unmeasured(named, "undetermined", str(error))
+    def judge_alone(self, part: Obstacle, view: View) -> PartFit:
+        """For a further part, which is no guide, as it sees the spring in that view."""
+        self.skins.on_tick = self._tick
+        near = Neighbour(part, self.envelope, view, self.placement, self.required, self.skins)
+        return self._judge(near, [])
 
     @cached_property
-    def _guides(self) -> list[list[Guide]]:
-        """By part. Those that stand and those that move are found apart."""
-        found: dict[Neighbour, list[Guide]] = {}
-        for sweep in (self.envelope.fixed, self.envelope.moving):
-            group = [near for near in self._neighbours if near.sweep is sweep]
-            found |= dict(zip(group, self._guides_among(group, sweep), strict=True))
-        return [found[near] for near in self._neighbours]
+    def _neighbours(self) -> list[Neighbour]:
+        self.skins.on_tick = self._tick
+        return [self._beside(part) for part in self.obstacles]
 
-    def _guides_among(self, group: list[Neighbour], sweep: Sweep) -> list[list[Guide]]:
-        candidates = []
+    def _beside(self, part: Obstacle, any_pose: bool = False) -> Neighbour:
+        try:
+            skins = skins_of(part, self.skins)
+        except UNMEASURABLE as error:
+            return self._beside(part.unknown(reason_of(error)), any_pose)
+        key = (skins, any_pose, *part.facts)
+        if key not in self.used:
+            view = View(self.envelope.travel, part.moving, any_pose)
+            self.used[key] = self.known.get(key) or Neighbour(
+                part, self.envelope, view, self.placement, self.required, self.skins
+            )
+        return self.used[key]
+
+    @cached_property
+    def _guides(self) -> dict[Neighbour, list[Guide]]:
+        """Those that stand and those that move are found apart."""
+        found: dict[Neighbour, list[Guide]] = {}
+        for moving in (False, True):
+            group = [near for near in self._neighbours if near.part.moving == moving]
+            found |= dict(zip(group, self._guides_among(group), strict=True))
+        return found
+
+    def _guides_among(self, group: Sequence[Neighbour]) -> list[list[Guide]]:
+        envelope = self.envelope
+        bodies = envelope.bodies(group[0].view) if group else []
+        sweep = next((body.guided_as for body in bodies if body.guided_as), None)
+        if sweep is None or not (envelope.leans or envelope.stable_spans):
+            return [[] for _ in group]
+        candidates: list[Candidate | None] = []
         for near in group:
             self._tick()
-            candidates.append(_NO_CANDIDATE)
-            # A part that fails here fails again when it is judged, and is reported then.
-            with suppress(*KERNEL_ERRORS):
-                # Springs that stand around this one sway too, and are no guide for it.
-                if not near.part.doubt and (near.part.swayed is None or near.is_nested):
-                    candidates[-1] = near.as_candidate()
-        allowance = max((near.part.allowance for near in group), default=0)
-        reach = guide_reach(sweep, self.envelope.lean, self.required) + allowance
-        return find_guides(sweep, candidates, reach)
+            candidates.append(None)
+            # A part that fails here guides nothing, which is the safe side.
+            with suppress(*UNMEASURABLE):
+                candidates[-1] = near.candidate
+        # A bore or rod that is farther away than this is clear even of the leaning spring.
+        reach = envelope.lean + self.required + sweep.at_tolerance.wall - sweep.nominal.wall
+        reach += max(near.part.allowance for near in group)
+        return find_guides(sweep, group[0].part.moving, candidates, reach)
 
-    def _beside(self, part: Obstacle, sweep: Sweep) -> Neighbour:
-        return Neighbour(part, self.placement, sweep, self.envelope.most_sway, self.required)
+    @cached_property
+    def _fronts(self) -> dict[View, Fronts]:
+        found: dict[View, dict[int, float]] = {}
+        for near in self._neighbours:
+            with suppress(*UNMEASURABLE):
+                for number, front in near.fronts.items() if near.is_firm else ():
+                    known = found.setdefault(near.view, {})
+                    known[number] = min(known.get(number, front), front)
+        return dict(found)
 
-    def _judge(self, near: Neighbour, guides: list[Guide]) -> PartFit:
+    def _judge(self, near: Neighbour, guides: Sequence[Guide]) -> PartFit:
         self._tick()
         try:
-            return near.judge(self.sway, guides)
-        except Undetermined as reason:
-            return unmeasured(near.part, "undetermined", str(reason))
-        except KERNEL_ERRORS as error:
-            return unmeasured(near.part, "undetermined", f"The kernel failed: {error}")
+            return near.judge(self.sway, guides, self._fronts.get(near.view, {}))
+        except UNMEASURABLE as error:
+            return unmeasured(near.part, "undetermined", reason_of(error))
 
-    def _doubt_pose(self, fit: PartFit, part: Obstacle) -> PartFit:
-        """With nothing on the moving seat, a moving part may be modelled at another length."""
+    def _doubt_motion(self, fit: PartFit, near: Neighbour) -> PartFit:
+        """A part that is not known to move must also be clear if it stands."""
+        if not near.part.may_stand or fit.verdict != "clear":
+            return fit
+        standing = self._judge(self._beside(replace(near.part, moving=False)), [])
+        if standing.verdict != "clear":
+            return unmeasured(near.part, "undetermined", _UNMOUNTED)
+        return fit
+
+    def _doubt_pose(self, fit: PartFit, near: Neighbour) -> PartFit:
+        """A moving part stays clear only if it is so wherever in the travel it was modelled."""
         if not fit.moving or fit.verdict != "clear":
             return fit
-        near = self._beside(part, self.envelope.any_pose)
-        anywhere = self._judge(near, self._guides_among([near], near.sweep)[0])
-        if anywhere.verdict == "clear":
-            return replace(anywhere, rests=False, note="", state=fit.state, length=fit.length)
-        note = (
-            "No moving part rests on the spring, so its place in the stroke is unknown. "
-            "Draw the spring at the length where it meets its moving seat."
-        )
-        return unmeasured(part, "undetermined", note)
+        near = self._beside(near.part, any_pose=True)
+        anywhere = self._judge(near, self._guides_among([near])[0])
+        if anywhere.verdict != "clear":
+            return unmeasured(near.part, "undetermined", self.envelope.unposed)
+        if fit.state is None or anywhere.at_least:
+            return anywhere
+        return replace(anywhere, state=fit.state, length=fit.length)
+
+    def _doubts(self) -> Iterator[str]:
+        """Why the envelope may not hold the spring."""
+        envelope = self.envelope
+        guides = [guide for own in self._guides.values() for guide in own]
+        if envelope.stable_spans and not prevent_buckling(guides, envelope):
+            yield f"{_BUCKLES} {_NO_GUIDE}" if envelope.guided else _BUCKLES
+        yield from holders.missing(envelope.holders, self._neighbours)
+
+    def _margins(self, fits: Sequence[PartFit], is_carried: bool) -> Iterator[PartFit]:
+        yield from map(margins.row_of, self.envelope.margins)
+        for near, fit in zip(self._neighbours, fits, strict=True):
+            if not near.is_firm:
+                continue
+            self._tick()
+            is_bore = any(guide.outside for guide in self._guides[near])
+            try:
+                yield from margins.own_rows(near)
+                walls = self.envelope.walls
+                if walls and fit.verdict != "interference" and (is_bore or near.is_a_seat):
+                    yield from margins.around_pocket(near, walls, is_bore, is_carried)
+            except UNMEASURABLE as error:
+                if self.envelope.walls:
+                    named = replace(near.part, label=f"Margins in {near.part.label}")
+                    yield unmeasured(named, "undetermined", reason_of(error))
 
 
 def _sway_text(sway: Sway, envelope: Envelope) -> str:

@@ -1,187 +1,151 @@
-"""A second opinion on the kernel's distances, from triangles and plain arithmetic."""
+"""Arithmetic on many triangles at once."""
 
 from __future__ import annotations
 
-import math
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
+import FreeCAD as App
 import numpy as np
 import Part
 
 from springwb.calc.units import Array
-from springwb.fit.report import Undetermined
-from springwb.geometry.bodies import Convex
-from springwb.geometry.envelope import Tube
-from springwb.geometry.ring import Ring
 
-DEFLECTION = 0.02
-_MOST_TRIANGLES = 2_000_000
-_BATCH = 20_000
+DEFLECTION = 0.02  # mm by which triangles may miss a plane's edge, a cylinder or a cone
+_NEXT = [1, 2, 0]
+
+
+class Facets(NamedTuple):
+    """Triangles by their `corners`, with the number of the face that each belongs to."""
+
+    corners: Array
+    faces: Array
+
+    def where(self, chosen: Array) -> Facets:
+        return Facets(self.corners[chosen], self.faces[chosen])
+
+
+def joined(groups: Iterable[Facets]) -> Facets:
+    corners, faces = zip(*groups, strict=True)
+    return Facets(np.concatenate(corners), np.concatenate(faces))
 
 
 def mesh_of(shape: Part.Shape, deflection: float, angle: float) -> Any:
+    """It has a segment for each face."""
     # It loads VTK, which only a check should pay for.
     import MeshPart
 
-    return MeshPart.meshFromShape(Shape=shape, LinearDeflection=deflection, AngularDeflection=angle)
+    return MeshPart.meshFromShape(
+        Shape=shape, LinearDeflection=deflection, AngularDeflection=angle, Segments=True
+    )
 
 
-def triangles_of(faces: list[Part.Face], deflection: float = DEFLECTION) -> Array:
-    """Corners by triangle."""
-    if not faces:
-        return np.empty((0, 3, 3))
-    mesh = mesh_of(Part.makeCompound(faces).copy(), deflection, 0.5)
-    points, facets = mesh.Topology
-    corners = np.array([(point.x, point.y, point.z) for point in points]).reshape(-1, 3)
-    return corners[np.array(facets, dtype=int).reshape(-1, 3)]
+def matrix_of(placement: App.Placement) -> Array:
+    return np.array(placement.toMatrix().A, dtype=float).reshape(4, 4)
 
 
-def nearest(
-    triangles: Array, ring: Convex, within: tuple[float, float], tolerance: float
-) -> tuple[float, Array | None]:
-    """The least signed distance to `ring`, and where it occurs if that is `within` the range.
-
-    Triangles are halved until each is proved to be no nearer than the best point so far.
-    A point under the range ends the search.
-    """
-    (enough, best), where, work = within, None, 0
-    waiting = [triangles[start : start + _BATCH] for start in range(0, len(triangles), _BATCH)]
-    while waiting and best > enough:
-        batch = waiting.pop()
-        work += len(batch) + 100
-        if work > _MOST_TRIANGLES + 3 * len(triangles):
-            raise Undetermined("It is too intricate to measure. Check it against a simpler shape.")
-        points = np.concatenate([batch, batch.mean(axis=1, keepdims=True)], axis=1)
-        distances, ways_out = ring.signed_distance(points)
-        if distances.min() < best:
-            best, where = float(distances.min()), points.reshape(-1, 3)[distances.argmin()]
-        if not isinstance(ring, Ring):
-            # The distance to a convex body lies above its tangent plane.
-            rises = ((batch - points[:, 3:]) * ways_out[:, 3:]).sum(axis=2)
-            floor = distances[:, 3] + rises.min(axis=1)
-        else:
-            floor = _floor(points, ways_out, ring)
-        batch = _halved(batch[floor < best - tolerance])
-        waiting += [batch[start : start + _BATCH] for start in range(0, len(batch), _BATCH)]
-    return best, where
+def limits_of(boxes: Iterable[App.BoundBox]) -> Array:
+    """The lowest and the highest corner of each box."""
+    corners = [(b.XMin, b.YMin, b.ZMin, b.XMax, b.YMax, b.ZMax) for b in boxes]
+    return np.array(corners, dtype=float).reshape(-1, 2, 3)
 
 
-def _floor(points: Array, ways_out: Array, ring: Ring) -> Array:
-    """A lower bound on the signed distance of each triangle, given with its centre last.
-
-    The distance to a convex outline is at least that to any line which supports it. Over
-    a triangle, the radius lies between its tangent plane and the plane through its corners.
-    """
-    (x, y, z), centre = points[:, :3].T, points[:, 3, :2].T
-    outward = centre / np.maximum(np.hypot(*centre), 1e-12)
-    least, most = x * outward[0] + y * outward[1], np.hypot(x, y)
-    sides = np.broadcast_to(ring.normals, (len(points), *ring.normals.shape))
-    radial, axial = np.concatenate([ways_out, sides], axis=1).T[:, None].copy()
-    along = radial * np.where(radial > 0, least[:, None], most[:, None]) + axial * z[:, None]
-    corner_r, corner_z = ring.outline.T[..., None, None]
-    return (along.min(axis=0) - (radial * corner_r + axial * corner_z).max(axis=0)).max(axis=0)
+def limits_around(triangles: Array) -> Array:
+    """The same for each triangle."""
+    a, b, c = triangles[:, 0], triangles[:, 1], triangles[:, 2]
+    return np.stack([np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)], axis=1)
 
 
-def _halved(triangles: Array) -> Array:
+def moved_limits(limits: Array, frame: Array) -> Array:
+    """Those of upright boxes around the moved ones."""
+    low, high = limits[:, 0], limits[:, 1]
+    centres = (low + high) @ (frame[:3, :3].T / 2) + frame[:3, 3]
+    halves = (high - low) @ (np.abs(frame[:3, :3].T) / 2)
+    return np.stack([centres - halves, centres + halves], axis=1)
+
+
+def areas_of(triangles: Array) -> Array:
+    sides = triangles[:, 1:] - triangles[:, :1]
+    return np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1) / 2
+
+
+def halved(facets: Facets) -> Facets:
     """Each is split across its longest side."""
-    sides = ((np.roll(triangles, -1, axis=1) - triangles) ** 2).sum(axis=2)
-    order = (sides.argmax(axis=1)[:, None] + np.arange(3)) % 3
-    a, b, c = np.take_along_axis(triangles, order[..., None], axis=1).transpose(1, 0, 2)
-    middle = (a + b) / 2
-    return np.concatenate([np.stack([a, middle, c], axis=1), np.stack([middle, b, c], axis=1)])
+    triangles, each = facets.corners, np.arange(len(facets.faces))
+    sides = triangles[:, _NEXT] - triangles
+    first = np.einsum("nsi,nsi->ns", sides, sides).argmax(axis=1)
+    middles = triangles[each, first] + sides[each, first] / 2
+    halves = np.concatenate([triangles, triangles])
+    halves[each, first], halves[each + len(each), first - 2] = middles, middles
+    return Facets(halves, np.concatenate([facets.faces, facets.faces]))
 
 
-def crossings_above(triangles: Array, point: Array) -> int:
-    """How many triangles a ray straight up from `point` passes through."""
-    start = triangles - point
-    end = np.roll(start, -1, axis=1)
-    turns = start[..., 0] * end[..., 1] - start[..., 1] * end[..., 0]
-    around = (turns > 0).all(axis=1) | (turns < 0).all(axis=1)
-    # Each side's turn weighs the corner opposite to it.
-    height = (np.abs(turns) * np.roll(start, 1, axis=1)[..., 2]).sum(axis=1)
-    return int((around & (height > 0)).sum())
+def clipped(facets: Facets, heights: Array) -> Facets:
+    """What lies above zero, for `heights` at the corners that vary evenly between them."""
+    above = heights > 0
+    count = above.sum(axis=1)
+    cut = np.flatnonzero((count == 1) | (count == 2))
+    if not len(cut):
+        return facets.where(count == 3)
+    # The corner that is alone on its side comes first.
+    is_tip = count[cut] == 1
+    order = ((above[cut] == is_tip[:, None]).argmax(axis=1)[:, None] + np.arange(3)) % 3
+    corners, levels = facets.corners[cut[:, None], order], heights[cut[:, None], order]
+    shares = (levels[:, :1] / (levels[:, :1] - levels[:, 1:]))[..., None]
+    crossings = corners[:, :1] + shares * (corners[:, 1:] - corners[:, :1])
+    points, faces = np.concatenate([corners, crossings], axis=1), facets.faces[cut]
+    pieces = ((is_tip, [0, 3, 4]), (~is_tip, [3, 1, 2]), (~is_tip, [3, 2, 4]))
+    kept = (Facets(points[which][:, three], faces[which]) for which, three in pieces)
+    return joined([facets.where(count == 3), *kept])
 
 
-def section(triangles: Array, height: float) -> Array:
-    """Points (x, y) of the cut at `height`: each segment's ends, and where it nears the axis."""
-    above = triangles[..., 2] > height
-    cut = above.any(axis=1) & ~above.all(axis=1)
-    crosses = above[cut] != np.roll(above[cut], -1, axis=1)
-    start, end = triangles[cut][crosses], np.roll(triangles[cut], -1, axis=1)[crosses]
-    ends = (start + (end - start) * (height - start[:, 2:]) / (end[:, 2:] - start[:, 2:]))[:, :2]
-    return np.concatenate([ends, _nearest_to_axis(ends[::2], ends[1::2] - ends[::2])])
+def sections(triangles: Array, heights: Array) -> tuple[Array, Array]:
+    """Where triangles cross rising `heights`: the number of the height, and the segment's ends.
 
-
-def clipped(triangles: Array, bottom: float, top: float) -> Array:
-    """What lies between two heights, which may be infinite."""
-    if not len(triangles):
-        return triangles
-    bottom, top = max(bottom, triangles[..., 2].min() - 1), min(top, triangles[..., 2].max() + 1)
-    polygons = _between(_level_with(triangles, Tube(0, 0, bottom, top)), bottom, top)
-    first = np.broadcast_to(polygons[:, :1], polygons[:, 2:].shape)
-    fans = np.stack([first, polygons[:, 1:-1], polygons[:, 2:]], axis=2).reshape(-1, 3, 3)
-    return fans[np.cross(fans[:, 1] - fans[:, 0], fans[:, 2] - fans[:, 0]).any(axis=1)]
-
-
-def extent_in(triangles: Array, tube: Tube) -> Tube | None:
-    """The radii and heights of the triangles that reach into `tube`, between its end planes."""
-    polygons = _between(_level_with(triangles, tube), tube.bottom, tube.top)
-    least, most = _radial_range(polygons)
-    inside = (least < tube.outer_radius) & (most > tube.inner_radius)
-    if not inside.any():
-        return None
-    heights = polygons[inside][..., 2]
-    return Tube(least[inside].min(), most[inside].max(), heights.min(), heights.max())
-
-
-def radial_gap(triangles: Array, tube: Tube) -> float:
-    """The least gap between `tube` and what lies between its end planes.
-
-    Negative where a triangle reaches into the tube, infinite if none is there.
+    Points are complex numbers, and the segments are ordered by height.
     """
-    triangles = _level_with(triangles, tube)
-    if not len(triangles):
-        return math.inf
-    least, most = _radial_range(_between(triangles, tube.bottom, tube.top))
-    return float(np.maximum(least - tube.outer_radius, tube.inner_radius - most).min())
+    order = triangles[..., 2].argsort(axis=1)
+    rising = triangles[np.arange(len(triangles))[:, None], order]
+    first, last = (np.searchsorted(heights, rising[:, corner, 2]) for corner in (0, 2))
+    counts = last - first
+    which = np.repeat(np.arange(len(counts)), counts)
+    numbers = np.arange(len(which)) - np.repeat(counts.cumsum() - last, counts)
+    by_height = numbers.argsort(kind="stable")
+    which, numbers = which[by_height], numbers[by_height]
+    plan, z = (rising[..., 0] + 1j * rising[..., 1])[which].T, rising[which, :, 2].T
+    level = heights[numbers]
+    is_low = level < z[1]
+    tip, tip_z = np.where(is_low, plan[0], plan[2]), np.where(is_low, z[0], z[2])
+    long_side = plan[0] + (plan[2] - plan[0]) * ((level - z[0]) / (z[2] - z[0]))
+    short_side = tip + (plan[1] - tip) * ((level - tip_z) / (z[1] - tip_z))
+    return numbers, np.stack([long_side, short_side], axis=1)
 
 
-def least_radius(triangles: Array) -> float:
-    """Of any point, from the axis; zero where there is none to go by."""
-    return float(_radial_range(triangles)[0].min()) if len(triangles) else 0.0
+def nearest_to_axis(starts: Array, ends: Array) -> Array:
+    """Of segments whose ends are complex numbers."""
+    sides = ends - starts
+    along = -(starts * sides.conjugate()).real / np.maximum(np.abs(sides) ** 2, 1e-30)
+    return starts + np.minimum(np.maximum(along, 0), 1) * sides
 
 
-def _level_with(triangles: Array, tube: Tube) -> Array:
-    heights = triangles[:, :, 2]
-    return triangles[(heights.max(axis=1) > tube.bottom) & (heights.min(axis=1) < tube.top)]
+def least_radii(triangles: Array) -> Array:
+    """How near each comes to the Z axis."""
+    starts = triangles[..., 0] + 1j * triangles[..., 1]
+    ends = starts[:, _NEXT]
+    turns = (starts.conjugate() * ends).imag
+    around = (turns > 1e-9).all(axis=1) | (turns < -1e-9).all(axis=1)
+    return np.where(around, 0, np.abs(nearest_to_axis(starts, ends)).min(axis=1))
 
 
-def _between(polygons: Array, bottom: float, top: float) -> Array:
-    """Convex polygons clipped to two heights, with some corners repeated."""
-    for height, side in ((bottom, 1), (top, -1)):
-        start, end = polygons, np.roll(polygons, -1, axis=1)
-        depth_start, depth_end = side * (start[..., 2] - height), side * (end[..., 2] - height)
-        crosses = (depth_start < 0) != (depth_end < 0)
-        fraction = depth_start / np.where(crosses, depth_start - depth_end, 1)
-        crossing = start + fraction[..., None] * (end - start)
-        corners = np.stack([start, crossing], axis=2).reshape(len(start), 2 * start.shape[1], 3)
-        kept = np.stack([depth_start >= 0, crosses], axis=2).reshape(corners.shape[:2])
-        # Each dropped corner repeats the kept one before it, going round.
-        source = np.maximum.accumulate(np.where(kept, np.arange(kept.shape[1]), -1), axis=1)
-        source = np.where(source < 0, source[:, -1:], source)
-        polygons = np.take_along_axis(corners, source[..., None], axis=1)
-    return polygons
-
-
-def _radial_range(polygons: Array) -> tuple[Array, Array]:
-    start = polygons[..., :2]
-    side = np.roll(start, -1, axis=1) - start
-    least = np.linalg.norm(_nearest_to_axis(start, side), axis=2).min(axis=1)
-    turn = start[..., 0] * side[..., 1] - start[..., 1] * side[..., 0]
-    around_axis = (turn > 1e-9).any(axis=1) != (turn < -1e-9).any(axis=1)
-    return np.where(around_axis, 0, least), np.linalg.norm(start, axis=2).max(axis=1)
-
-
-def _nearest_to_axis(start: Array, side: Array) -> Array:
-    along = -(start * side).sum(axis=-1) / np.maximum((side * side).sum(axis=-1), 1e-30)
-    return start + np.clip(along, 0, 1)[..., None] * side
+def crossings(triangles: Array, start: Array, way: Array) -> tuple[Array, Array]:
+    """How far along a ray it meets triangles, and 1 where it leaves by one, or else -1."""
+    across = np.array([way[1], -way[0], 0] if abs(way[2]) < 0.9 else [0, way[2], -way[1]])
+    (a, b, c), (d, e, f) = way, across
+    axes = np.array([across, (b * f - c * e, c * d - a * f, a * e - b * d), way])
+    x, y, z = ((triangles - start).reshape(-1, 3) @ axes.T).reshape(-1, 3, 3).transpose(2, 0, 1)
+    turns = x * y[:, _NEXT] - y * x[:, _NEXT]
+    met = np.abs(np.sign(turns).sum(axis=1)) == 3
+    # Each side's turn weighs the corner opposite to it.
+    turns, opposite = turns[met], z[met][:, [2, 0, 1]]
+    distances = (turns * opposite).sum(axis=1) / turns.sum(axis=1)
+    return distances[distances > 0], np.sign(turns[distances > 0, 0])

@@ -8,28 +8,66 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from springwb.calc.units import Array
 from springwb.fit import facets
+from springwb.fit.cuts import Cut
+from springwb.fit.report import UNMEASURABLE
+from springwb.fit.surface import Surface
 from springwb.geometry.envelope import Sweep, Tube
 
 _EVEN_SHARES = np.linspace(0.0103, 0.9897, 33)
 _MOST_EXTRA_SECTIONS = 40
+_POINTS_A_RADIUS = 16
 _ANGLES = np.arange(24) * np.pi / 12
 _DIRECTIONS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _THREE_RIBS = 2.2  # their most play over their least, with a margin
 _THIRD_OF_A_TURN = len(_ANGLES) // 3
 
 
-@dataclass(frozen=True)
 class Candidate:
-    """A part's near faces as triangles, and the heights at which those faces start and end."""
+    """A part that may guide the coils in a `tube`, but for what its `cuts` leave out."""
 
-    triangles: Array
-    levels: Array
-    deflection: float
+    def __init__(self, surface: Surface, cuts: Sequence[Cut], tube: Tube) -> None:
+        self._surface, self._cuts, self._tube = surface, cuts, tube
+        self._gaps = surface.gaps(tube.ring().extent[None], cuts)
+        self._last: tuple[Any, Array] | None = None
+
+    def levels(self, reach: float) -> Array:
+        """The heights at which its faces within `reach` start and end."""
+        return self._surface.extents[self._gaps <= reach, :, 2].ravel()
+
+    def plays(self, heights: Array, reach: float) -> Array:
+        """By side of the wire, outside first, then by height and by direction."""
+        key = heights.tobytes(), reach
+        if self._last is None or self._last[0] != key:
+            try:
+                self._last = key, self._plays(heights, reach)
+            except UNMEASURABLE:
+                # It then guides nothing, which is the safe side.
+                self._last = key, _no_play(heights)
+        return self._last[1]
+
+    def _plays(self, heights: Array, reach: float) -> Array:
+        tube, plays = self._tube, _no_play(heights)
+        for near in self._surface.near(tube.ring().extent, _THREE_RIBS * reach, self._cuts):
+            slack = self._surface.skin.errors[near.faces].max(initial=facets.DEFLECTION)
+            numbers, points = _points_on(near.corners, heights, tube, _THREE_RIBS * reach)
+            beside = np.abs(points) - tube.mean_radius
+            gaps = np.abs(beside) - tube.wall / 2
+            if (gaps < -2 * slack).any():
+                return _no_play(heights)
+            sides = ((_play_within, 1, tube.outer_radius), (_play_around, -1, tube.inner_radius))
+            for side, (play_of, sense, radius) in zip(plays, sides, strict=True):
+                chosen = (gaps < _THREE_RIBS * reach) & (beside * sense > 0)
+                if chosen.any():
+                    rows, starts = np.unique(numbers[chosen], return_index=True)
+                    least = np.minimum.reduceat(play_of(points[chosen], radius), starts)
+                    side[rows] = np.minimum(side[rows], least)
+        return plays
 
 
 @dataclass(frozen=True)
@@ -37,22 +75,32 @@ class Guide:
     """One side of a part. `play` is by height and direction, and infinite where it is no guide."""
 
     outside: bool
+    moving: bool
     sweep: Sweep
     heights: Array
     play: Array
 
+    @property
+    def key(self) -> tuple[Any, ...]:
+        return self.outside, self.heights.tobytes(), self.play.tobytes()
 
-def find_guides(sweep: Sweep, parts: Sequence[Candidate], reach: float) -> list[list[Guide]]:
+
+def find_guides(
+    sweep: Sweep, moving: bool, parts: Sequence[Candidate | None], reach: float
+) -> list[list[Guide]]:
     """By part. One that stays beyond `reach`, or cuts into the coils, guides nothing."""
     guides: list[list[Guide]] = [[] for _ in parts]
-    near = [number for number, part in enumerate(parts) if len(part.triangles)]
+    near = {number: part for number, part in enumerate(parts) if part and len(part.levels(reach))}
     if not near:
         return guides
-    tube, slack = sweep.nominal, max(parts[number].deflection for number in near)
-    heights = _heights(tube, np.concatenate([parts[number].levels for number in near]))
-    both_sides = np.array([_plays(parts[number], heights, tube, reach) for number in near])
+    tube, slack = sweep.nominal, facets.DEFLECTION
+    levels = [part.levels(_THREE_RIBS * reach) for part in near.values()]
+    heights = _heights(tube, np.concatenate(levels))
+    both_sides = np.array([part.plays(heights, reach) for part in near.values()])
     window = np.abs(heights[:, None] - heights) <= tube.mean_radius
     for outside, plays in zip((True, False), both_sides.swapaxes(0, 1), strict=True):
+        if plays.min() > reach:
+            continue
         # Dowels, or a channel and its cover, hold the spring only together.
         alone = _holds(plays, reach, slack)
         joined = _with_equals(plays.swapaxes(0, 1), np.True_, reach, slack).swapaxes(0, 1)
@@ -61,7 +109,7 @@ def find_guides(sweep: Sweep, parts: Sequence[Candidate], reach: float) -> list[
         for number, play, held in zip(near, plays, alone | joined | coiled, strict=True):
             if held.any():
                 own = np.where(held[:, None], play, np.inf)
-                guides[number].append(Guide(outside, sweep, heights, own))
+                guides[number].append(Guide(outside, moving, sweep, heights, own))
     return guides
 
 
@@ -75,39 +123,40 @@ def _heights(tube: Tube, levels: Array) -> Array:
     return np.sort(np.concatenate([even, extra[thickest]]))
 
 
-def _plays(part: Candidate, heights: Array, tube: Tube, reach: float) -> Array:
-    """By side of the wire, outside first, then by height and by direction."""
-    plays = np.full((2, len(heights), len(_ANGLES)), np.inf)
-    low, high = part.triangles[..., 2].min(), part.triangles[..., 2].max()
-    for index in np.flatnonzero((low < heights) & (heights < high)):
-        points = facets.section(part.triangles, heights[index])
-        beside = np.linalg.norm(points, axis=1) - tube.mean_radius
-        gaps = np.abs(beside) - tube.wall / 2
-        if (gaps < -3 * part.deflection).any():
-            return np.full_like(plays, np.inf)
-        near = gaps < _THREE_RIBS * reach
-        if (around := near & (beside > 0)).any():
-            plays[0, index] = _play_within(points[around], tube.outer_radius)
-        if (within := near & (beside < 0)).any():
-            plays[1, index] = _play_around(points[within], tube.inner_radius)
-    return plays
+def _no_play(heights: Array) -> Array:
+    return np.full((2, len(heights), len(_ANGLES)), np.inf)
+
+
+def _points_on(triangles: Array, heights: Array, tube: Tube, reach: float) -> tuple[Array, Array]:
+    """Along the sections within `reach` of the tube, each with the number of its height."""
+    numbers, ends = facets.sections(triangles, heights)
+    nearest, sides = facets.nearest_to_axis(*ends.T), ends[:, 1] - ends[:, 0]
+    ways, farthest = sides / np.maximum(np.abs(sides), 1e-12), tube.outer_radius + reach
+    along = ((ends - nearest[:, None]) * ways.conjugate()[:, None]).real.clip(-farthest, farthest)
+    is_near = np.abs(nearest) < farthest
+    steps = np.ceil((along[:, 1] - along[:, 0]) * _POINTS_A_RADIUS / tube.mean_radius).clip(1)
+    # The last point of each is the one nearest to the axis.
+    counts = np.where(is_near, steps + 2, 0).astype(int)
+    which = np.repeat(np.arange(len(counts)), counts)
+    shares = (np.arange(len(which)) - np.repeat(counts.cumsum() - counts, counts)) / steps[which]
+    offsets = np.where(shares > 1, 0, along[which, 0] + shares * np.diff(along)[which, 0])
+    return numbers[which], nearest[which] + offsets * ways[which]
 
 
 def _play_within(points: Array, radius: float) -> Array:
     along, chord = _along_and_chord(points, radius)
-    meets = (chord > 0) & (along > 0)
-    return np.where(meets, np.maximum(along - chord, 0), np.inf).min(axis=0)
+    return np.where((chord > 0) & (along > 0), np.maximum(along - chord, 0), np.inf)
 
 
 def _play_around(points: Array, radius: float) -> Array:
     along, chord = _along_and_chord(points, radius)
-    return np.maximum(along + chord, 0).min(axis=0)
+    return np.maximum(along + chord, 0)
 
 
 def _along_and_chord(points: Array, radius: float) -> tuple[Array, Array]:
     """By point and direction: how far ahead it lies, and half the circle's chord in its line."""
-    along = points @ _DIRECTIONS
-    aside_squared = (points**2).sum(axis=1)[:, None] - along**2
+    along = np.stack([points.real, points.imag], axis=1) @ _DIRECTIONS
+    aside_squared = np.abs(points)[:, None] ** 2 - along**2
     return along, np.sqrt(np.maximum(radius**2 - aside_squared, 0))
 
 

@@ -1,97 +1,79 @@
-"""What a die must keep besides clearance: walls, floors, room for the rod, and room to close."""
+"""The rows of a report besides those of the parts: walls, floors, and room for hardware."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
-from springwb.calc.units import LENGTH, Array
-from springwb.fit import boxes, facets
-from springwb.fit.neighbour import MEASURED_TWICE, Neighbour, unmeasured
+import FreeCAD as App
+
+from springwb.calc.units import LENGTH
+from springwb.fit.gap import Room
+from springwb.fit.neighbour import Neighbour, unmeasured
 from springwb.fit.pocket import Pocket, Thickness
 from springwb.fit.report import CONTACT, PartFit, Verdict
-from springwb.fit.surface import Scope, Surface
-from springwb.geometry.envelope import Tooling, Travel, Tube
+from springwb.geometry.envelope import Margin, Walls
 
-_FITTED = 0.05  # mm by which a part that holds the rod may press on it
+_pockets: WeakKeyDictionary[Neighbour, Pocket] = WeakKeyDictionary()
 
 
-def closure(tooling: Tooling, travel: Travel) -> PartFit:
-    reserve = round(travel.shortest - tooling.solid_length, 6)
-    solid = f"{'estimated ' * tooling.solid_estimated}solid length"
-    note = (
-        f"At full stroke the spring is {LENGTH.text(abs(reserve))} "
-        f"{'above' if reserve >= 0 else 'under'} its {solid}."
-    )
-    verdict: Verdict = "clear"
-    if travel.shortest < tooling.limit - CONTACT:
-        verdict = "interference" if reserve < 0 and not tooling.solid_estimated else "tight"
-        note += f" That is {LENGTH.text(tooling.limit - travel.shortest)} past column D."
-    gap = max(reserve, 0)
-    return PartFit("Die closure", verdict, gap, gap, False, note)
+def row_of(margin: Margin) -> PartFit:
+    worst, nominal = (round(max(gap, 0), 6) for gap in (margin.worst, margin.nominal))
+    return PartFit(margin.label, margin.verdict, worst, nominal, False, margin.note)
+
+
+def own_rows(near: Neighbour) -> Iterator[PartFit]:
+    """For the bodies that call for one: if the part is near, or hits one that it may touch."""
+    for contact in near.contacts.values():
+        body, horizon = contact.body, contact.surface.horizon
+        if not body.own_row:
+            continue
+        if not contact.overlaps and (contact.may_touch or not contact.is_within(horizon)):
+            continue
+        at = contact.nearest
+        gap = 0.0 if contact.overlaps else round(max(at.distance, 0.0), 6)
+        verdict: Verdict = "tight" if Room(near.required).is_short(gap) else "clear"
+        note = f"The {body.name} comes within {LENGTH.text(gap)} of it."
+        if contact.overlaps:
+            verdict, note = "interference", f"The {body.name} hits it.{body.advice}"
+        label, part = f"{body.own_row} {near.part.label}", near.part
+        row = PartFit(label, verdict, gap, gap, part.moving, note, path=part.path)
+        if at.point is not None:
+            foot = at.primitive.foot(at.point) if gap else at.point
+            row = replace(row, points=(near.to_global(at.point, body), near.to_global(foot, body)))
+        yield row
 
 
 def around_pocket(
-    near: Neighbour, tooling: Tooling, is_bore: bool, is_carried: bool
+    near: Neighbour, walls: Walls, is_bore: bool, is_carried: bool
 ) -> Iterator[PartFit]:
     """`is_bore`: the part guides the spring from outside. `is_carried`: some part seats it."""
-    pocket, part = Pocket(near.local_shape, near.sweep.nominal), near.part
-    if not pocket.found:
-        if is_bore and (tooling.min_wall or tooling.min_floor):
+    pocket, part = _pocket_in(near), near.part
+    if pocket is None or not pocket.found:
+        if is_bore and (walls.wall or walls.floor):
             note = (
                 "It is no round bore, so its wall and floor are not measured. Measure them by "
                 "hand, then set min_wall and min_floor to 0."
             )
             yield unmeasured(replace(part, label=f"Wall in {part.label}"), "undetermined", note)
         return
-    for name, least, thickness in (
-        ("wall", tooling.min_wall, pocket.wall(tooling.min_wall)),
-        ("floor", tooling.min_floor, pocket.floor(tooling.min_floor)),
-    ):
-        if thickness is not None:
+    for name, least in (("wall", walls.wall), ("floor", walls.floor)):
+        if thickness := pocket.thickness(name, least):
             yield _thickness_fit(near, name, thickness, least)
     if not (is_carried or part.moving) and pocket.is_blind:
-        note = "The pocket's bottom does not carry the spring. It must be flat, and at the seat."
+        note = "The pocket's bottom does not carry the spring. It must be at the seat."
         yield unmeasured(replace(part, label=f"Seat in {part.label}"), "tight", note)
 
 
-def rod_sweep(rod: Tube, travel: Travel) -> Tube:
-    """As the moving parts see it."""
-    rise, fall = travel.modelled - travel.shortest, travel.longest - travel.modelled
-    return replace(rod, bottom=rod.bottom - fall, top=rod.top + rise)
-
-
-def around_rod(near: Neighbour, rod: Tube, travel: Travel, required: float) -> Iterator[PartFit]:
-    """For a part near the spring's own rod. One that stands may touch it, to hold it."""
-    part, faces = near.part, near.local_shape.Faces
-    held = Tube(0, rod.outer_radius - _FITTED, rod.bottom + _FITTED, rod.top - _FITTED)
-    swept, horizon = (
-        (rod_sweep(rod, travel), required + MEASURED_TWICE) if part.moving else (held, 0)
-    )
-    limits = boxes.limits_of(face.BoundBox for face in faces)
-    close = boxes.gaps(limits, swept) <= horizon
-    if not close.any() or _is_the_rod(limits, rod):
-        return
-    scope = Scope(swept, horizon + 0.1, required * part.moving, facets.DEFLECTION, swept.top)
-    chosen = [face for face, is_close in zip(faces, close, strict=True) if is_close]
-    at = Surface(chosen, limits[close], scope).approach([swept.ring()])
-    if not part.moving and at.distance >= -CONTACT:
-        return
-    gap = round(max(at.distance, 0), 6)
-    verdict: Verdict = "tight" if gap < max(required - 1e-6, CONTACT) else "clear"
-    note = f"The guide rod comes within {LENGTH.text(gap)} of it."
-    if at.distance < -CONTACT:
-        verdict, note = "interference", "The guide rod hits it. Shorten the rod, or drill for it."
-    points = near.to_global(at.point), near.to_global(at.ring.foot(at.point) if gap else at.point)
-    label = f"Rod to {part.label}"
-    yield PartFit(label, verdict, gap, gap, part.moving, note, points=points, path=part.path)
-
-
-def _is_the_rod(limits: Array, rod: Tube) -> bool:
-    low, high = limits[:, 0].min(axis=0), limits[:, 1].max(axis=0)
-    errors = [low[2] - rod.bottom, high[2] - rod.top, *(low + high)[:2]]
-    radius = high[:2].max() / rod.outer_radius
-    return bool(max(map(abs, errors)) < _FITTED and 0.99 < radius < 1.01)
+def _pocket_in(near: Neighbour) -> Pocket | None:
+    """A mesh has no faces to tell a pocket by."""
+    sweep = near.coils and near.coils.body.sweep
+    if not sweep or near.part.mesh is not None:
+        return None
+    if near not in _pockets:
+        _pockets[near] = Pocket(near.surface_in(App.Placement()), sweep.nominal)
+    return _pockets[near]
 
 
 def _thickness_fit(near: Neighbour, name: str, thickness: Thickness, least: float) -> PartFit:

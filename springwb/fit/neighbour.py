@@ -1,10 +1,11 @@
-"""One part beside one sweep: which of its faces count, and the verdict on it."""
+"""One part among a spring's bodies, as it sees them over the travel, and the verdict on it."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import FreeCAD as App
 import numpy as np
@@ -12,198 +13,260 @@ import Part
 
 from springwb.calc.placement import Triple
 from springwb.calc.units import Array
-from springwb.fit import boxes, facets, solids
-from springwb.fit.exposure import Exposure
+from springwb.fit.contact import TOUCH, Contact
+from springwb.fit.depth import depth_of
+from springwb.fit.facets import matrix_of
+from springwb.fit.gap import Gap, Room, gap_to
 from springwb.fit.guides import Candidate, Guide
-from springwb.fit.report import CONTACT, Obstacle, PartFit, Undetermined, Verdict
-from springwb.fit.surface import Approach, Scope
-from springwb.fit.sway import rings_for
-from springwb.geometry.envelope import Contact, Sway, Sweep, Tube
+from springwb.fit.report import Obstacle, PartFit, Undetermined, Verdict
+from springwb.fit.skin import Skin
+from springwb.fit.skins import Skins
+from springwb.fit.surface import Approach, Surface
+from springwb.geometry.envelope import Body, Envelope, State, Sway, View
 from springwb.geometry.families import triple
+from springwb.geometry.primitive import gaps_between
 
-_EXACT = 1e-6
-_ONLY_FLAT_SEATS = "It touches the spring's end, where only a flat seat is intended contact."
-MEASURED_TWICE = 3.0  # mm beyond the required clearance
+MEASURED_TWICE = 3.0  # mm beyond the required clearance, within which every distance is exact
+TO_ITS_BOX = "Measured to its bounding box."
+_SAME_SIZE = 0.05  # mm
+_MAY_CHANGE = 0.25  # of its diagonal: how far a part in error may reach beyond its last shape
 
-
-def guide_reach(sweep: Sweep, lean: float, required: float) -> float:
-    """A bore or rod that is farther away than this is clear even of the leaning spring."""
-    return lean + required + sweep.at_tolerance.wall - sweep.nominal.wall
-
-
-def bound_of(sweep: Sweep, sway: float) -> Tube:
-    tube = sweep.at_tolerance
-    inner = max(tube.inner_radius - sway, 0)
-    return replace(tube, inner_radius=inner, outer_radius=tube.outer_radius + sway)
+Fronts = Mapping[int, float]  # by the number of a body, the X of the face that pushes it back
 
 
 def unmeasured(part: Obstacle, verdict: Verdict, note: str) -> PartFit:
+    """A row without distances."""
     return PartFit(part.label, verdict, None, None, part.moving, note, path=part.path)
 
 
+def skins_of(part: Obstacle, skins: Skins) -> tuple[Skin | None, Skin | None]:
+    """Those of its shape and of all that it may fill, as far as it has them."""
+    if part.shape.isNull() or not part.shape.countElement("Face"):
+        return None, None
+    swayed_key = None if part.key is None else (part.key, "swayed")
+    swayed = None if part.swayed is None else skins.of(part.swayed, swayed_key)
+    return skins.of(part.shape, part.key, part.mesh), swayed
+
+
 class Neighbour:
-    """Works in the frame of the spring at `placement`, and reports global points."""
+    """For a spring at the global `placement`. It keeps all that it has measured."""
 
     def __init__(
-        self, part: Obstacle, placement: App.Placement, sweep: Sweep, sway: float, required: float
+        self,
+        part: Obstacle,
+        envelope: Envelope,
+        view: View,
+        placement: App.Placement,
+        required: float,
+        skins: Skins,
     ) -> None:
-        """`sway` is the most that `judge` will be asked about."""
-        self.part, self.sweep, self._placement = part, sweep, placement
-        tube = sweep.nominal
-        self._scope = Scope(
-            bound_of(sweep, sway),
-            horizon=required + MEASURED_TWICE,
-            required=required,
-            deflection=min(facets.DEFLECTION, tube.wall / 30),
-            seat=tube.top if part.moving else tube.bottom,
-        )
-
-    def as_candidate(self) -> Candidate:
-        surface = self._exposure.exposed
-        return Candidate(surface.triangles, surface.levels, surface.deflection)
+        self.part, self.view, self.required = part, view, required
+        self._bodies, self._placement, self._tick = envelope.bodies(view), placement, skins.tick
+        self._skin, self._swayed = skins_of(part, skins)
+        self._fits: dict[Any, PartFit] = {}
 
     @property
-    def rests(self) -> bool:
-        return not self.part.doubt and self._exposure.rests
+    def is_firm(self) -> bool:
+        """Whether it is known to be where its shape is, and so can hold a spring."""
+        return not self.part.doubt and self._skin is not None and self._swayed is None
+
+    @cached_property
+    def contacts(self) -> dict[int, Contact]:
+        """By the number of the body. A piece of hardware is not checked against itself."""
+        found = {number: self._contact(body) for number, body in enumerate(self._bodies)}
+        return {number: one for number, one in found.items() if not _is_that_body(one)}
+
+    @cached_property
+    def coils(self) -> Contact | None:
+        """With the body that guides may hold, if there is one."""
+        return next((one for one in self.contacts.values() if one.body.guided_as), None)
+
+    @cached_property
+    def candidate(self) -> Candidate | None:
+        """As a guide. Springs that stand around this one sway too, and are none."""
+        if self.part.doubt or not self.coils or not (sweep := self.coils.body.guided_as):
+            return None
+        middle = self.coils.surface.limits.mean(axis=0)
+        if self._swayed and np.hypot(*middle[:2]) >= sweep.nominal.mean_radius:
+            return None
+        return Candidate(self.coils.surface, self.coils.cuts, sweep.nominal)
 
     @property
-    def is_nested(self) -> bool:
-        """Whether the part's middle lies within the coils."""
-        middle = self.local_shape.BoundBox.Center
-        return bool(np.hypot(middle.x, middle.y) < self.sweep.nominal.mean_radius)
+    def is_a_seat(self) -> bool:
+        return not self.part.doubt and any(one.rests for one in self.contacts.values())
 
-    def to_global(self, point: Array) -> Triple:
-        return triple(self._placement.multVec(App.Vector(*point)), 6)
+    @property
+    def settles_the_pose(self) -> bool:
+        """Whether it is where the spring's moving end is, as far as a contact can show that."""
+        has_seat = any(seat.only_if_touched for body in self._bodies for seat in body.seats)
+        return self.is_a_seat if has_seat else not self.part.doubt and bool(self._contact_notes)
 
-    def judge(self, sway: Sway, guides: Sequence[Guide]) -> PartFit:
-        if self.part.doubt:
-            return self._judge_box(sway)
-        tube, seats = self.sweep.nominal, self._exposure
-        nominal = seats.exposed.approach([tube.ring()]) if seats.exposed.faces else None
-        if nominal and nominal.distance < -CONTACT:
-            return self._interference(nominal)
-        if self._box_gap(self.sweep.at_tolerance) <= self._scope.required + CONTACT:
-            solids.require_sound(self.local_shape)
-            if solids.holds(self.local_shape, tube):
-                return self._fit("interference", 0, 0, "The spring is buried in it.", tube.wall)
-        if nominal is None:
-            behind = 0 if seats.rests else seats.behind.approach([tube.ring()]).distance
-            note = "The spring rests on it." if seats.rests else "It lies behind the seat."
-            return self._fit("clear", behind, behind, note)
-        if guides and self.sweep.at_full_stroke and self.part.swayed is None:
-            return self._judge_own_guide(sway, guides, nominal, self.sweep.at_full_stroke)
-        worst = self._worst(sway, guides)
-        distance = max(worst.distance - self._allowance(guides), 0.0)
-        tight = distance < max(self._scope.required - _EXACT, CONTACT)
-        swaying = bool(sway.most) and worst.ring != self.sweep.at_tolerance.ring()
+    @cached_property
+    def fronts(self) -> Fronts:
+        found = ((number, one.front) for number, one in self.contacts.items())
+        return {number: front for number, front in found if front is not None}
+
+    def surface_in(self, frame: App.Placement, level: float = 0.0) -> Surface:
+        """The part in a frame that is relative to the spring."""
+        if self._skin is None:
+            raise Undetermined(self.part.doubt or "It has no faces to measure.")
+        return self._surface(self._skin, self.part.shape, frame, level)
+
+    def to_global(self, point: Array, body: Body | None = None) -> Triple:
+        frame = self._placement.multiply(body.frame) if body else self._placement
+        return triple(frame.multVec(App.Vector(*point)), 6)
+
+    def judge(self, sway: Sway, guides: Sequence[Guide], fronts: Fronts) -> PartFit:
+        """`fronts` are those of all the parts that see the spring as this one does."""
+        key = (sway, *(guide.key for guide in guides), *fronts.items())
+        if key not in self._fits:
+            fit = self._judge_box() if self.part.doubt else self._judge(sway, guides, fronts)
+            self._fits = {key: fit}
+        return self._fits[key]
+
+    def _judge(self, sway: Sway, guides: Sequence[Guide], fronts: Fronts) -> PartFit:
+        contacts = sorted(self._pushed_back(fronts), key=lambda one: one.bound)
+        if hits := [one for one in contacts if one.overlaps]:
+            return max(map(self._interference, hits), key=lambda fit: fit.depth or 0)
+        held = {one.body.name for one in contacts if _is_touched(one)}
+        gaps: list[Gap] = []
+        for contact in contacts:
+            least = min((gap.distance for gap in gaps), default=np.inf)
+            if not self._swayed and contact.bound - self.part.allowance > max(least, self.required):
+                break
+            if not _is_touched(contact) and (gap := self._gap(contact, sway, guides, held)):
+                gaps.append(gap)
+        return replace(self._verdict(gaps), guides=bool(guides and gaps and self._leans))
+
+    @property
+    def _leans(self) -> bool:
+        return bool(self.coils and self.coils.body.sweep)
+
+    def _pushed_back(self, fronts: Fronts) -> list[Contact]:
+        """The part that pushes a body back sees it only there. Others may see it in both places."""
+        contacts = [one for number, one in self.contacts.items() if number not in self.fronts]
+        for number, front in {**fronts, **self.fronts}.items():
+            if stop := self._bodies[number].stop:
+                contacts.append(self._contact(stop.pushed(front)))
+        return contacts
+
+    def _gap(
+        self, contact: Contact, sway: Sway, guides: Sequence[Guide], held: set[str]
+    ) -> Gap | None:
+        part, body = self.part, contact.body
+        own = guides if body.sweep else ()
+        allowance = (any(guide.outside for guide in own) and part.bore_allowance) or part.allowance
+        room = Room(self.required, allowance)
+        # Another spring sways too, unless the two are nested and so guide each other.
+        if self._swayed and part.swayed is not None and not own:
+            swayed = self._surface(self._swayed, part.swayed, body.frame, contact.surface.level)
+            room = Room(self.required, swayed=swayed)
+        return gap_to(contact, room, sway, own, body.name in held)
+
+    def _verdict(self, gaps: list[Gap]) -> PartFit:
+        notes = self._contact_notes
+        if not gaps:
+            return self._fit("clear", 0, 0, notes)
+        nominal, nearest = min(gap.nominal for gap in gaps), min(gaps, key=lambda gap: gap.distance)
+        tight = [gap for gap in gaps if gap.is_tight]
+        gap = min(tight, key=lambda gap: gap.distance) if tight else nearest
+        if gap.is_behind:
+            notes = notes or ["It lies behind the seat."]
+        elif len(self._bodies) > 1 or not self._leans:
+            may_touch = ", which it may touch" if gap.may_touch and not tight else ""
+            notes = [*notes, f"Nearest to the {gap.body.name}{may_touch}."]
+        notes = [*notes, gap.note, TO_ITS_BOX if gap.at.point is None else ""]
+        fit = self._fit("tight" if tight else "clear", nearest.distance, nominal, notes)
+        return fit if gap.is_behind else self._located(fit, gap.body, gap.at, gap.is_swaying)
+
+    @cached_property
+    def _contact_notes(self) -> list[str]:
+        """On the contacts that are intended."""
+        contacts = self.contacts.values()
+        carried = [one.body.name for one in contacts if not one.may_touch and one.carries]
         notes = [
-            "The spring rests on it." * seats.rests,
-            "It guides the spring, so it is judged on diameter." * bool(guides and not swaying),
-            "The spring can lean or slide towards it." * (tight and swaying),
-            _ONLY_FLAT_SEATS * (self._is_at_an_end(nominal) and not seats.rests),
+            *(f"The {self._bodies[number].name} bears on it." for number in self.fronts),
+            *("The spring rests on it." for one in contacts if one.rests and not one.holds_track),
+            *(f"It carries the {name}." for name in carried[:1]),
+            *(f"It touches the {one.body.name}." for one in contacts if _is_touched(one)),
         ]
-        note = " ".join(filter(None, notes))
-        fit = self._fit("tight" if tight else "clear", distance, nominal.distance, note)
-        return self._located(replace(fit, guides=bool(guides)), worst, swaying)
+        return list(dict.fromkeys(notes))
 
-    def _judge_own_guide(
-        self, sway: Sway, guides: Sequence[Guide], nominal: Approach, grown: Tube
-    ) -> PartFit:
-        """The maker's hole and rod need no further clearance. The rest of the part does."""
-        surface, required = self._exposure.exposed, self._scope.required
-        wider = Sway(sway.fixed_end + required, sway.moving_end + required)
-        worst = surface.approach(rings_for(guides, self.sweep, wider))
-        swaying = worst.ring != self.sweep.at_tolerance.ring()
-        verdict: Verdict = "tight"
-        if worst.distance >= CONTACT:
-            verdict, swaying, worst = "clear", False, surface.approach([grown.ring()])
-            note = "It guides the spring within the maker's sizes. Distances are to the drawn coil."
-        elif self._is_at_an_end(nominal) and not self.rests:
-            note = _ONLY_FLAT_SEATS
-        elif swaying:
-            note = "It guides the spring, which can lean or slide towards another part of it."
-        else:
-            note = "It leaves less room than the maker's hole and rod, so the spring may bind."
-        note = "The spring rests on it. " * self.rests + note
-        fit = self._fit(verdict, worst.distance, nominal.distance, note)
-        return self._located(replace(fit, guides=True), worst, swaying)
-
-    def _is_at_an_end(self, at: Approach) -> bool:
-        tube = self.sweep.nominal
-        off_seat = min(abs(at.point[2] - seat) for seat in (tube.bottom, tube.top))
-        return at.distance <= 4 * CONTACT and bool(off_seat <= 4 * CONTACT)
-
-    def _allowance(self, guides: Sequence[Guide]) -> float:
-        part = self.part
-        if part.swayed is not None and not guides:
-            return 0.0
-        as_bore = any(guide.outside for guide in guides)
-        return (part.bore_allowance if as_bore else None) or part.allowance
-
-    def _worst(self, sway: Sway, guides: Sequence[Guide]) -> Approach:
-        """Another spring sways too, unless the two are nested and so guide each other."""
-        surface, rings = self._exposure.exposed, rings_for(guides, self.sweep, sway)
-        if self.part.swayed is None or guides:
-            return surface.approach(rings)
-        swayed = self._in_frame(self.part.swayed)
-        worst = Exposure(swayed, self.sweep.nominal, self.part.moving, self._scope).exposed
-        found = (worst if worst.faces else surface).approach(rings)
-        buried = found.distance > 0 and solids.holds(swayed, self.sweep.nominal)
-        return replace(found, distance=0.0) if buried else found
-
-    def _judge_box(self, sway: Sway) -> PartFit:
-        if not self.local_shape.Faces:
+    def _judge_box(self) -> PartFit:
+        """A part in doubt is clear only where no likely change would bring it near."""
+        own = self.surface_in(App.Placement()).skin.box
+        reach = max(self.required + MEASURED_TWICE, _MAY_CHANGE * np.linalg.norm(own[1] - own[0]))
+        boxes = ((self.surface_in(body.frame).extent, body.extent) for body in self._bodies)
+        gap = min(float(gaps_between(*pair)) for pair in boxes)
+        if gap <= reach:
             raise Undetermined(self.part.doubt)
-        gap = self._box_gap(bound_of(self.sweep, sway.most))
-        if gap <= self._scope.required + CONTACT:
-            raise Undetermined(self.part.doubt)
-        fit = self._fit("clear", gap, self._box_gap(self.sweep.nominal), "")
-        return replace(fit, note="Measured to its bounding box.", at_least=True)
+        fit = self._fit("clear", gap, gap, [self.part.doubt, "Its last shape is far away."])
+        return replace(fit, at_least=True)
 
-    def _interference(self, inside: Approach) -> PartFit:
-        tube, surface = self.sweep.nominal, self._exposure.exposed
-        deepest = surface.deepest(tube, inside)
-        depth = solids.depth_in(self.local_shape, surface.triangles, tube, deepest.point)
-        hint = " If it travels with the moving seat, mark it as moving." * (not self.part.moving)
-        fit = self._fit("interference", 0, 0, f"It lies in the spring's path.{hint}", depth)
-        return self._located(fit, deepest, swaying=False)
+    def _interference(self, contact: Contact) -> PartFit:
+        body, surface = contact.body, contact.surface
+        deepest = surface.approach(body.nominal, within=0) if contact.cuts_in else None
+        buried = "" if contact.cuts_in else ", which is buried in it"
+        note = f"It lies in the way of the {body.name}{buried}.{body.advice}"
+        fit = replace(
+            unmeasured(self.part, "interference", note),
+            distance=0.0,
+            nominal_distance=0.0,
+            depth=round(float(depth_of(surface, body.nominal, deepest)[0]), 4),
+        )
+        return self._located(fit, body, deepest, False) if deepest else fit
 
-    def _fit(
-        self, verdict: Verdict, gap: float, nominal: float, note: str, depth: float | None = None
-    ) -> PartFit:
+    def _fit(self, verdict: Verdict, gap: float, nominal: float, notes: list[str]) -> PartFit:
         return replace(
-            unmeasured(self.part, verdict, note),
+            unmeasured(self.part, verdict, " ".join(filter(None, notes))),
             distance=round(float(max(gap, 0)), 6),
             nominal_distance=round(float(max(nominal, 0)), 6),
-            depth=depth and round(depth, 4),
-            rests=self.rests and not depth,
+            rests=not self.part.doubt and bool(self._contact_notes),
         )
 
-    def _located(self, fit: PartFit, at: Approach, swaying: bool) -> PartFit:
-        foot = at.ring.foot(at.point)
+    def _located(self, fit: PartFit, body: Body, at: Approach, is_swaying: bool) -> PartFit:
+        if at.point is None:
+            return replace(fit, at_least=True)
+        foot = at.primitive.foot(at.point)
         # A part that only the worst case reaches is simply touched.
-        touched = at.distance < 0 and fit.depth is None
-        ends = self.to_global(at.point), self.to_global(at.point if touched else foot)
-        fit = replace(fit, points=ends)
-        if self.sweep.worst_state is None:
-            return fit
-        outside = np.hypot(*at.point[:2]) > self.sweep.nominal.mean_radius
-        state = self.sweep.worst_state(Contact(float(foot[2]), bool(outside), swaying))
-        return replace(fit, state=state.name, length=round(state.length, 4))
+        is_touched = at.distance < 0 and fit.depth is None
+        ends = (
+            self.to_global(at.point, body),
+            self.to_global(at.point if is_touched else foot, body),
+        )
+        level_with_foot = np.array([*at.point[:2], foot[2]])
+        state = body.state_at(level_with_foot, is_swaying) if body.state_at else State("travel")
+        length = None if state.length is None else round(float(state.length), 4)
+        return replace(fit, points=ends, state=state.name, length=length)
 
-    def _box_gap(self, tube: Tube) -> float:
-        return float(boxes.gaps(boxes.limits_of([self.local_shape.BoundBox]), tube)[0])
+    def _contact(self, body: Body) -> Contact:
+        level = float(body.extent[int(self.view.moving), 2]) if body.sweep else 0.0
+        surface = self.surface_in(body.frame, level)
+        return Contact(body, surface, self._swayed is None, self._touches)
 
-    def _in_frame(self, shape: Part.Shape) -> Part.Shape:
-        # A copy has no display mesh, from which bounding boxes would come out too small.
-        local = Part.makeCompound([shape.copy()])
-        local.Placement = self._placement.inverse()
-        return local
+    def _touches(self, name: str) -> bool:
+        return any(one.body.name == name and _is_touched(one) for one in self.contacts.values())
 
-    @cached_property
-    def local_shape(self) -> Part.Shape:
-        return self._in_frame(self.part.shape)
+    def _surface(
+        self, skin: Skin, shape: Part.Shape, frame: App.Placement, level: float
+    ) -> Surface:
+        placement = self._placement.multiply(frame).inverse().multiply(shape.Placement)
+        horizon = self.required + MEASURED_TWICE
+        return Surface(skin, matrix_of(placement), horizon, self._tick, level)
 
-    @cached_property
-    def _exposure(self) -> Exposure:
-        return Exposure(self.local_shape, self.sweep.nominal, self.part.moving, self._scope)
+
+def _is_touched(contact: Contact) -> bool:
+    return contact.may_touch and contact.is_within(TOUCH)
+
+
+def _is_that_body(contact: Contact) -> bool:
+    """Whether the part has the size and place of a round body that may be a part."""
+    if not contact.body.may_be_a_part:
+        return False
+    wanted, limits = contact.body.extent, contact.surface.limits
+    offsets = [*(limits[:, 2] - wanted[:, 2]), *limits[:, :2].mean(axis=0)]
+    if max(map(abs, offsets)) > _SAME_SIZE:
+        return False
+    corners = (facets.corners for facets in contact.surface.near(wanted, np.inf))
+    radius = max(np.hypot(one[..., 0], one[..., 1]).max() for one in corners)
+    return bool(abs(radius - wanted[1, 3]) < _SAME_SIZE)

@@ -9,8 +9,8 @@ import numpy as np
 import Part
 
 from springwb.calc.units import Array
-from springwb.fit import boxes
-from springwb.geometry.envelope import Tube
+from springwb.fit.facets import limits_of, matrix_of
+from springwb.geometry.primitive import extents_of, gaps_between
 from springwb.geometry.prism import Prism
 
 _EVERYWHERE = 1e12
@@ -27,35 +27,32 @@ class PartBoxes:
     def __init__(self, shapes: Sequence[Part.Shape]) -> None:
         self._shapes = shapes
         self._rough = np.array([shape.countElement("Face") > 0 for shape in shapes], dtype=bool)
-        limits = boxes.limits_of(shape.BoundBox for shape in shapes)
+        limits = limits_of(shape.BoundBox for shape in shapes)
         limits[~self._rough] = [[-_EVERYWHERE], [_EVERYWHERE]]
         sizes = limits[:, 1] - limits[:, 0]
         halves = sizes / 2 + _MESH_MARGIN * np.linalg.norm(sizes, axis=1)[:, None]
         self._centres, self._half_sides = limits.mean(axis=1), np.eye(3) * halves[:, None]
 
-    def gaps(self, placement: App.Placement, tube: Tube | Prism, reach: float) -> Array:
-        """Lower bounds on the distance to a tube at `placement`, from true boxes within `reach`."""
-        gaps = self._gaps(placement, tube)
+    def gaps(self, placement: App.Placement, hull: Prism, reach: float) -> Array:
+        """Lower bounds on the distance to a hull at `placement`, from true boxes within `reach`."""
+        gaps = self._gaps(placement, hull)
         near = np.flatnonzero(self._rough & (gaps <= reach))
         for index in near:
             self._tighten(int(index))
-        return self._gaps(placement, tube) if len(near) else gaps
+        return self._gaps(placement, hull) if len(near) else gaps
 
     def _tighten(self, index: int) -> None:
         """The box turns with the part."""
-        bare = self._shapes[index].copy()
-        frame, bare.Placement = _as_array(self._shapes[index].Placement), App.Placement()
-        low, high = boxes.limits_of([bare.BoundBox])[0]
+        bare = self._shapes[index].copy(False)
+        frame, bare.Placement = matrix_of(self._shapes[index].Placement), App.Placement()
+        low, high = limits_of([bare.BoundBox])[0]
         self._centres[index] = frame[:3, :3] @ (low + high) / 2 + frame[:3, 3]
         self._half_sides[index] = frame[:3, :3] * (high - low) / 2
         self._rough[index] = False
 
-    def _gaps(self, placement: App.Placement, tube: Tube | Prism) -> Array:
-        view = _as_array(placement.inverse())
+    def _gaps(self, placement: App.Placement, hull: Prism) -> Array:
+        view = matrix_of(placement.inverse())
         centres = self._centres @ view[:3, :3].T + view[:3, 3]
         halves = np.abs(view[:3, :3] @ self._half_sides).sum(axis=2)
-        return boxes.gaps(np.stack([centres - halves, centres + halves], axis=1), tube)
-
-
-def _as_array(placement: App.Placement) -> Array:
-    return np.array(placement.toMatrix().A, dtype=float).reshape(4, 4)
+        extents = extents_of(np.stack([centres - halves, centres + halves], axis=1))
+        return gaps_between(extents, hull.extent)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import FreeCAD as App
@@ -11,13 +11,15 @@ import numpy as np
 import Part
 
 from springwb.calc.units import Array
-from springwb.fit import boxes, facets
+from springwb.fit import facets
+from springwb.fit.cuts import AllBut
 from springwb.fit.features import SAME_PLACE, Cylinder, cylinder_of
-from springwb.fit.surface import Approach, Scope, Surface
+from springwb.fit.surface import Surface
 from springwb.geometry.envelope import Tube
+from springwb.geometry.primitive import extents_of, gaps_between
+from springwb.geometry.prism import disc
 
 _LEVEL = 0.9  # a plane whose normal has this much of the axis is no wall
-_MEASURED_TWICE = 1.0  # mm beyond the least thickness
 _ROUND = (Part.Cylinder, Part.Cone, Part.Toroid)
 
 
@@ -31,14 +33,15 @@ class Thickness:
 
 
 class Pocket:
-    """The bore of `shape` in which `coil` stands, if it has one of up to twice its diameter."""
+    """The bore of a part in which `coil` stands, if it has one of up to twice its diameter."""
 
-    def __init__(self, shape: Part.Shape, coil: Tube) -> None:
+    def __init__(self, surface: Surface, coil: Tube) -> None:
+        shape, self._measured = surface.shape(), dict[tuple[str, float], Thickness | None]()
         self._coil, self._centre, reach = coil, np.zeros(3), coil.outer_radius
         self._bores: list[Tube] = []
         faces = shape.Faces
-        limits = boxes.limits_of(face.BoundBox for face in faces)
-        around = (faces[index] for index in np.flatnonzero(boxes.gaps(limits, coil) <= reach))
+        limits = facets.limits_of(face.BoundBox for face in faces)
+        around = (faces[index] for index in np.flatnonzero(_gaps(limits, coil) <= reach))
         bores = [bore for bore in map(cylinder_of, around) if bore and self._holds(bore, reach)]
         if bores:
             self._centre = np.array([bores[0].start.x, bores[0].start.y, 0])
@@ -49,10 +52,17 @@ class Pocket:
             coaxial = (bore for bore in bores if _off_z(bore.start + shift) < SAME_PLACE)
             self._bores = list({self._tube_of(bore) for bore in coaxial})
         self._faces, self._limits = faces, limits - self._centre
+        self._surface = surface.shifted(-self._centre)
 
     @property
     def found(self) -> bool:
         return bool(self._bores)
+
+    def thickness(self, name: str, least: float) -> Thickness | None:
+        """That of its `wall` or its `floor`, which is measured only once."""
+        if (name, least) not in self._measured:
+            self._measured[name, least] = {"wall": self.wall, "floor": self.floor}[name](least)
+        return self._measured[name, least]
 
     def wall(self, least: float) -> Thickness | None:
         """To edges, other pockets and holes. It is zero where one of them cuts the pocket."""
@@ -115,7 +125,7 @@ class Pocket:
         """The faces that look at the spring's end, from within the pocket."""
         column = Tube(0, self._radius - SAME_PLACE, -1e6, 1e6)
         heights = (self._limits[..., 2] - level) * inward
-        under = (boxes.gaps(self._limits, column) <= 0) & (heights.max(axis=1) < SAME_PLACE)
+        under = (_gaps(self._limits, column) <= 0) & (heights.max(axis=1) < SAME_PLACE)
         return [
             index
             for index in np.flatnonzero(under).tolist()
@@ -148,11 +158,17 @@ class Pocket:
     def _nearest(self, which: list[int], pocket: Tube, least: float) -> Thickness | None:
         if not which:
             return None
-        scope = Scope(pocket, least + _MEASURED_TWICE, least, facets.DEFLECTION, pocket.bottom)
-        surface = Surface([self._faces[index] for index in which], self._limits[which], scope)
-        at: Approach = surface.approach([pocket.ring()])
-        ends = (at.ring.foot(at.point) if at.distance > 0 else at.point, at.point)
+        surface = replace(self._surface, horizon=np.inf, level=pocket.bottom)
+        space = disc(pocket.outer_radius, (pocket.bottom, pocket.top))
+        at = surface.approach([space], [AllBut(tuple(which))], enough=0, decisive=least)
+        if at is None or at.point is None:
+            return None
+        ends = (space.foot(at.point) if at.distance > 0 else at.point, at.point)
         return Thickness(max(at.distance, 0.0), *(end + self._centre for end in ends))
+
+
+def _gaps(limits: Array, tube: Tube) -> Array:
+    return gaps_between(extents_of(limits), tube.ring().extent)
 
 
 def _off_z(point: App.Vector) -> float:

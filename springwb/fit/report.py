@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
 import Part
@@ -22,13 +22,22 @@ class Undetermined(Exception):
     """There is no safe answer for a part. The text tells the user why."""
 
 
+UNMEASURABLE = (Undetermined, *KERNEL_ERRORS)
+
+
+def reason_of(error: Exception) -> str:
+    """The note for one of the `UNMEASURABLE` errors."""
+    return str(error) if isinstance(error, Undetermined) else f"The kernel failed: {error}"
+
+
 @dataclass(frozen=True)
 class Obstacle:
     """A part in global coordinates.
 
     `allowance` is how much larger than `shape` it may be. With `doubt`, the shape
-    only bounds the part, and the text says why. A part that sways, as another spring
-    does, gives all that it may fill as `swayed`.
+    is only the last that is known, and the text says why. A part that sways, as another spring
+    does, gives all that it may fill as `swayed`. For a `mesh`, the shape is a box around it whose
+    placement takes the place of the mesh's own.
     """
 
     label: str
@@ -40,6 +49,20 @@ class Obstacle:
     path: str = ""
     bore_allowance: float | None = None  # in place of `allowance`, for a spring inside it
     may_stand: bool = False  # it is not known to be `moving`
+    mesh: Any = None
+    key: Hashable = None  # equal keys promise equal geometry, for shapes that are made anew
+
+    @property
+    def facts(self) -> tuple[Hashable, ...]:
+        """All that a verdict depends on, but for the geometry."""
+        shapes = (shape for shape in (self.shape, self.swayed) if shape and not shape.isNull())
+        places = (shape.Placement.toMatrix().A for shape in shapes)
+        flags = self.moving, self.may_stand, self.allowance, self.bore_allowance
+        return (self.label, self.path, self.doubt, *flags, *places)
+
+    def unknown(self, doubt: str) -> Obstacle:
+        """The same part with no shape, which may be anywhere."""
+        return replace(self, shape=Part.makeCompound([]), swayed=None, mesh=None, doubt=doubt)
 
 
 @dataclass(frozen=True)

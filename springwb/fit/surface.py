@@ -1,14 +1,13 @@
-"""The distance from a part's faces to an envelope, by two methods that must agree.
+"""The distance from a part's faces to primitives.
 
-The kernel searches the exact faces, and now and then misses their nearest point.
-Triangles are never exact, but their search misses nothing. Each method only proposes
-a point on the faces; its distance is then worked out from the envelope's outline.
+The triangles find the faces that matter, and miss nothing. The kernel then moves the nearest
+point onto the true face and along it, which makes the distance exact.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import FreeCAD as App
@@ -16,206 +15,256 @@ import numpy as np
 import Part
 
 from springwb.calc.units import Array
-from springwb.fit import boxes, facets
+from springwb.fit import inside
+from springwb.fit.cuts import AllBut, Around, Cut
+from springwb.fit.facets import Facets, moved_limits
 from springwb.fit.report import CONTACT, Undetermined
-from springwb.geometry.bodies import Convex as Convex
-from springwb.geometry.capsule import Capsule
-from springwb.geometry.envelope import Tube
-from springwb.geometry.prism import Prism
-from springwb.geometry.ring import Ring
+from springwb.fit.search import BATCH, Search
+from springwb.fit.skin import CHUNK, Skin
+from springwb.fit.slide import slide
+from springwb.geometry.families import triple
+from springwb.geometry.primitive import Primitive, extent_around, extents_of, gaps_between
 
-_TIE = 1e-6
-_MOST_SLIDES, _MANY_RINGS = 12, 4
-_FINEST_DOME = 4000  # its size over its deflection
-_RULED = (Part.Plane, Part.Cylinder, Part.Cone)
+_FIRST_FACES, _MOST_CONFIRMED, _MOST_RESTARTS = 16, 24, 8
+_EXACT = 1e-3  # mm by which a face that is not confirmed may be nearer
 
 
 @dataclass(frozen=True)
 class Approach:
-    """A point on the part, with its distance to `ring`: negative inside."""
+    """A `point` of a `face`, with its distance to a `primitive`: negative inside.
 
-    distance: float
-    point: Array
-    ring: Convex
-
-
-@dataclass(frozen=True)
-class Scope:
-    """Distances under `horizon` are measured twice, from rings that lie within `bound`.
-
-    Of equally near points, the one nearest to the height of `seat` is reported.
+    Without a point, the distance is only a lower bound. `triangle` is the one that the point was
+    found on, and `rivals` are all the faces that come about as near.
     """
 
-    bound: Tube | Prism
-    horizon: float
-    required: float
-    deflection: float
-    seat: float
+    distance: float
+    primitive: Primitive
+    point: Array | None = None
+    face: int = -1
+    triangle: Array | None = None
+    rivals: tuple[int, ...] = ()
 
 
-@dataclass(frozen=True)
-class Trim:
-    """The last `pieces` faces are what the kernel left of `originals` in a `span` of heights."""
-
-    originals: list[Part.Face]
-    pieces: int
-    span: tuple[float, float]
-
-
+@dataclass(frozen=True, eq=False)
 class Surface:
-    """Faces in the spring's frame, with their `limits`."""
+    """A skin in the frame of a body, to which `placement` leads from the part's own.
 
-    def __init__(
-        self, faces: Sequence[Part.Face], limits: Array, scope: Scope, trim: Trim | None = None
-    ) -> None:
-        self.faces, self._limits, self._scope, self._trim = faces, limits, scope, trim
+    Faces that are slow to mesh are only bounded by their boxes beyond the `horizon`. Of equally
+    near points, the one nearest to the height `level` is found.
+    """
 
-    @cached_property
-    def triangles(self) -> Array:
-        """Of the faces inside the horizon only. They owe nothing to the kernel's trimming."""
-        trim = self._trim
-        if trim is None or not trim.originals:
-            return facets.triangles_of(self._chosen(self._close), self.deflection)
-        whole = self._close & (np.arange(len(self.faces)) < len(self.faces) - trim.pieces)
-        trimmed = facets.clipped(facets.triangles_of(trim.originals, self.deflection), *trim.span)
-        return np.concatenate([facets.triangles_of(self._chosen(whole), self.deflection), trimmed])
-
-    @property
-    def levels(self) -> Array:
-        """The heights at which those faces start and end."""
-        return self._limits[self._close][..., 2].ravel()
+    skin: Skin
+    placement: Array
+    horizon: float
+    tick: Callable[[], None] = lambda: None
+    level: float = 0.0
 
     @cached_property
-    def deflection(self) -> float:
-        """Coarser for a large dome, whose triangles would otherwise run to millions."""
-        sizes = np.linalg.norm(self._limits[:, 1] - self._limits[:, 0], axis=1)[self._domes]
-        return max(float(sizes.max(initial=0)) / _FINEST_DOME, self._scope.deflection)
+    def extents(self) -> Array:
+        """By face."""
+        return extents_of(moved_limits(self.skin.limits, self._frame))
 
     @cached_property
-    def _domes(self) -> Array:
-        """The close faces that may curve both ways."""
-        pairs = zip(self.faces, self._close, strict=True)
-        return np.array(
-            [near and not isinstance(face.Surface, _RULED) for face, near in pairs], bool
-        )
+    def extent(self) -> Array:
+        """Around all faces."""
+        return extents_of(self.limits)
 
     @cached_property
-    def _close(self) -> Array:
-        return boxes.gaps(self._limits, self._scope.bound) <= self._scope.horizon
+    def limits(self) -> Array:
+        """The lowest and highest corner of a box around all faces."""
+        return np.array([self.extents[:, 0, :3].min(axis=0), self.extents[:, 1, :3].max(axis=0)])
 
-    def approach(self, rings: Sequence[Convex]) -> Approach:
-        """The nearest approach to any of `rings`, or a point well inside one."""
-        rings = self.nearest_few(rings)
-        best = self._approach(rings[0], np.inf)
-        for ring in rings[1:]:
-            if best.distance > 0 and boxes.gaps(self._limits, ring).min() < best.distance:
-                other = self._approach(ring, best.distance)
-                best = other if other.distance < best.distance - _TIE else best
-        return best
+    def shape(self) -> Part.Shape:
+        """The part in this frame, unless it is a mesh."""
+        placed = Part.makeCompound([self.skin.shape()])
+        placed.Placement = App.Placement(App.Matrix(*self._frame.ravel()))
+        return placed
 
-    def nearest_few(self, rings: Sequence[Convex]) -> Sequence[Convex]:
-        """Of many rings, whose boxes tell nothing, those that the triangles leave in question."""
-        if len(rings) < _MANY_RINGS or not isinstance(rings[0], Ring) or not self._close.any():
-            return rings
-        slack, far = 3 * self.deflection, self._limits[~self._close]
-        rough = [facets.nearest(self.triangles, ring, (-slack, np.inf), slack)[0] for ring in rings]
-        least = max(min(rough), 0) + 4 * slack
-        return [
-            ring
-            for ring, gap in zip(rings, rough, strict=True)
-            if gap <= least or (len(far) and boxes.gaps(far, ring).min() <= least)
-        ]
+    def shifted(self, by: Array) -> Surface:
+        placement = self.placement.copy()
+        placement[:3, 3] += by
+        return replace(self, placement=placement)
 
-    def deepest(self, tube: Tube | Prism | Capsule, known: Approach) -> Approach:
-        """Improves on a point that is `known` to be inside."""
-        middle = self._scope.deflection - tube.wall / 2
-        found = self._by_triangles(known.ring, middle)[1]
-        start = known.point if found is None else found
-        return min(known, self._slide(start, known.ring), key=lambda point: point.distance)
+    def contains(self, point: Array, margin: float = np.inf) -> bool:
+        """For a point that is at least `margin` from all faces."""
+        return inside.contains(self.skin, self._to_skin(point), margin, self.tick)
 
-    def _approach(self, ring: Convex, to_beat: float) -> Approach:
-        scope = self._scope
-        slack = 3 * self.deflection
-        rough, where = self._by_triangles(ring, -slack)
-        slid = None if where is None or rough > CONTACT else self._slide(where, ring)
-        if slid and slid.distance < -CONTACT:
-            return slid
-        best = self._by_kernel(ring, to_beat if where is None else min(to_beat, rough + 2 * slack))
-        # On a dome the kernel may be off by less than the triangles can show.
-        if where is not None and (self._domes.any() or rough < best.distance - CONTACT):
-            slid = slid or self._slide(where, ring)
-            best = slid if slid.distance < best.distance - _TIE else best
-        exact, rough = min(best.distance, scope.horizon, to_beat), min(rough, to_beat)
-        doubt = abs(exact - rough)
-        if exact >= -CONTACT and doubt > slack and min(exact, rough) - doubt < scope.required:
-            raise Undetermined("Two methods disagree about its distance. Measure it by hand.")
-        return best
+    def approach(
+        self,
+        primitives: Sequence[Primitive],
+        cuts: Sequence[Cut] = (),
+        within: float = np.inf,
+        enough: float = -np.inf,
+        decisive: float = -np.inf,
+    ) -> Approach | None:
+        """The nearest one, or any that is under `enough`. None if there is none `within` that.
 
-    def _by_triangles(self, ring: Convex, enough: float) -> tuple[float, Array | None]:
-        within = (enough, self._scope.horizon)
-        return facets.nearest(self.triangles, ring, within, self._scope.deflection / 2)
-
-    def _by_kernel(self, ring: Convex, to_beat: float) -> Approach:
-        best = self._search(ring, ring, to_beat)
-        if abs(best.distance) <= CONTACT:
-            # The kernel stops at the first touch, so it is asked again about what lies deeper.
-            deeper = self._search(ring, ring.shrunk(2 * CONTACT), CONTACT)
-            best = deeper if deeper.distance < -CONTACT else best
-        return best
-
-    def _search(self, ring: Convex, target: Convex, to_beat: float) -> Approach:
-        """Side by side of `target`, since the kernel's own boxes rule nothing out on a ring.
-
-        A face that meets no side is either wholly outside, or has its corners inside.
+        A result just over the `decisive` distance is checked from more starting points.
         """
-        best, gaps = (
-            self._nearest_of(self._corners, ring),
-            boxes.gaps_to_sides(self._limits, target),
+        search, bound = self._search(primitives, cuts, within, enough)
+        best = self._confirmed(search, cuts, decisive)
+        if best and self.skin.is_wavy(best.face):
+            best = self._restarted(best, primitives, cuts, decisive)
+        if bound < (best.distance if best else within):
+            return Approach(bound, primitives[0])
+        return best if best and best.distance <= within else None
+
+    def at_most(self, primitives: Sequence[Primitive], within: float, enough: float) -> float:
+        """An upper bound on the distance, from the triangles alone."""
+        return self._search(primitives, (), within, enough, is_final=True)[0].ceiling
+
+    def near(self, extent: Array, reach: float, cuts: Sequence[Cut] = ()) -> Iterator[Facets]:
+        """In batches, at least all the triangles within `reach` of an extent."""
+        faces = np.flatnonzero(self.gaps(extent[None], cuts) <= reach).tolist()
+        return self._batches(faces, extent, lambda: reach, cuts, BATCH)
+
+    def gaps(self, extents: Array, cuts: Sequence[Cut] = ()) -> Array:
+        """By face, a lower bound on its distance to those extents; infinite if it is cut away."""
+        gaps = gaps_between(self.extents, extents[:, None]).min(axis=0)
+        for cut in cuts:
+            gaps[cut.hides(self.extents[..., :3])] = np.inf
+        return gaps
+
+    def _search(
+        self,
+        primitives: Sequence[Primitive],
+        cuts: Sequence[Cut],
+        within: float,
+        enough: float,
+        is_final: bool = False,
+    ) -> tuple[Search, float]:
+        """Nearest boxes first, and slow faces last. The number bounds the faces that it skipped."""
+        skin, extent = self.skin, extent_around(primitives)
+        search = Search(
+            primitives, skin.errors, within, enough, self.level, is_final or skin.is_exact
         )
-        for side in np.argsort(gaps.min(axis=0)):
-            faces = self._chosen(gaps[:, side] < min(max(best.distance, CONTACT), to_beat))
-            if faces and best.distance >= -CONTACT:
-                part = Part.makeCompound(faces)
-                pairs = target.side(int(side)).distToShape(part)[1]
-                found = [(at.x, at.y, at.z) for _, at in pairs if _is_real(at, part)]
-                best = self._nearest_of(np.array([best.point, *found]), ring)
+        gaps, size = self.gaps(search.extents, cuts), BATCH // (1 + len(primitives) // 10)
+        slow: list[int] = []
+
+        def take(faces: list[int]) -> None:
+            for facets in self._batches(faces, extent, lambda: search.reach, cuts, size):
+                search.take(facets, self.tick)
+
+        def in_rounds(order: list[int], count: int) -> Iterator[list[int]]:
+            while order and not search.is_done and gaps[order[0]] <= search.reach:
+                yield [face for face in order[:count] if gaps[face] <= search.reach]
+                order, count = order[count:], 4 * count
+
+        order = gaps.argsort(kind="stable")[: np.isfinite(gaps).sum()].tolist()
+        for faces in in_rounds(order, _FIRST_FACES):
+            slow += filter(skin.is_slow, faces)
+            take([face for face in faces if not skin.is_slow(face)])
+        for faces in in_rounds([face for face in slow if gaps[face] <= self.horizon], 2):
+            take(faces)
+        return search, min((gaps[n] for n in slow if gaps[n] > self.horizon), default=np.inf)
+
+    def _batches(
+        self,
+        faces: list[int],
+        extent: Array,
+        reach: Callable[[], float],
+        cuts: Sequence[Cut],
+        size: int,
+    ) -> Iterator[Facets]:
+        waiting: list[tuple[Array, int]] = []
+        count = 0
+        for face, (triangles, limits) in zip(
+            faces, self.skin.patches(faces, self.tick), strict=True
+        ):
+            if limits is not None:
+                gaps = gaps_between(extents_of(moved_limits(limits, self._frame)), extent)
+                is_near = gaps <= reach() + self.skin.errors[face]
+                triangles = triangles[np.repeat(is_near, CHUNK)[: len(triangles)]]
+            for start in range(0, len(triangles), size):
+                waiting.append((triangles[start : start + size], face))
+                count += len(waiting[-1][0])
+                if count >= size:
+                    yield self._placed(waiting, cuts)
+                    waiting, count = [], 0
+        if waiting:
+            yield self._placed(waiting, cuts)
+
+    def _placed(self, groups: list[tuple[Array, int]], cuts: Iterable[Cut]) -> Facets:
+        self.tick()
+        triangles, faces = zip(*groups, strict=True)
+        points = np.concatenate(triangles).reshape(-1, 3) @ self._frame[:3, :3].T
+        numbers = np.repeat(faces, list(map(len, triangles)))
+        facets = Facets((points + self._frame[:3, 3]).reshape(-1, 3, 3), numbers)
+        for cut in cuts:
+            facets = cut.rest_of(facets)
+        return facets
+
+    def _confirmed(self, search: Search, cuts: Sequence[Cut], decisive: float) -> Approach | None:
+        """The best of the faces that the triangles leave in question."""
+        found, errors = search.anywhere, self.skin.errors
+        floors = found.distances - errors
+        faces = np.flatnonzero(np.isfinite(floors) & (floors <= search.ceiling + 5 * CONTACT))
+        best: Approach | None = None
+        for count, face in enumerate(faces[found.distances[faces].argsort()].tolist()):
+            if best and search.is_done and best.distance <= search.ceiling + _EXACT:
+                break
+            if best and floors[face] > best.distance - _EXACT:
+                continue
+            if best and count >= _MOST_CONFIRMED and not floors[face] < decisive <= best.distance:
+                # The deflection is a third of the error that is allowed for.
+                likely = float(found.distances[face] - errors[face] / 3)
+                if best.distance >= decisive and likely < best.distance:
+                    best = replace(best, distance=likely)
+                continue
+            other = self._on_face(search, face, cuts)
+            best = other if not best or other.distance < best.distance - 1e-6 else best
+        return best and replace(best, rivals=tuple(faces.tolist()))
+
+    def _on_face(self, search: Search, face: int, cuts: Sequence[Cut]) -> Approach:
+        self.tick()
+        skin, found, corners = self.skin, search.anywhere, search.corners
+        primitive, point = search.primitives[found.primitives[face]], found.points[face]
+
+        def landing(near: Array) -> Array:
+            return (
+                self._frame[:3, :3] @ skin.landing(self._to_skin(near), face) + self._frame[:3, 3]
+            )
+
+        if not skin.is_exact:
+            start = landing(point)
+            if np.linalg.norm(start - point) > 2 * skin.errors[face] + 20 * CONTACT:
+                problem = f"Two methods disagree about its Face{face + 1}."
+                raise Undetermined(f"{problem} Measure it by hand.")
+            if corners.distances[face] < primitive.signed_distance(start)[0] - _EXACT:
+                primitive = search.primitives[corners.primitives[face]]
+                start = landing(corners.points[face])
+            depth = max((cut.depth_of(start, face) for cut in cuts), default=0) + CONTACT / 2
+            point = slide(
+                start,
+                primitive,
+                landing,
+                lambda at: all(c.depth_of(at, face) <= depth for c in cuts),
+            )
+        distance = float(primitive.signed_distance(point)[0])
+        return Approach(distance, primitive, point, face, found.triangles[face])
+
+    def _restarted(
+        self, best: Approach, primitives: Sequence[Primitive], cuts: Sequence[Cut], decisive: float
+    ) -> Approach:
+        """On a thread, the triangles may take one crest for the nearest, and another be so."""
+        error, tried, last = self.skin.errors[best.face], [*cuts, AllBut((best.face,))], best
+        for _ in range(_MOST_RESTARTS):
+            if last.point is None or not decisive <= best.distance < decisive + error:
+                break
+            tried.append(Around(triple(last.point), 4 * error))
+            search = self._search(primitives, tried, decisive, -np.inf)[0]
+            if search.anywhere.distances[best.face] - error >= decisive:
+                break
+            tried.append(Around(triple(search.anywhere.points[best.face]), 4 * error))
+            last = self._on_face(search, best.face, cuts)
+            best = replace(last, rivals=best.rivals) if last.distance < best.distance else best
         return best
 
-    def _nearest_of(self, points: Array, ring: Convex) -> Approach:
-        distances = ring.signed_distance(points)[0]
-        ties = distances <= distances.min() + _TIE
-        best = np.where(ties, np.abs(points[:, 2] - self._scope.seat), np.inf).argmin()
-        return Approach(float(distances[best]), points[best], ring)
+    def _to_skin(self, point: Array) -> Array:
+        return (point - self._frame[:3, 3]) @ self._frame[:3, :3]
 
     @cached_property
-    def _corners(self) -> Array:
-        corners = Part.makeCompound(list(self.faces)).Vertexes
-        return np.array([(corner.X, corner.Y, corner.Z) for corner in corners]).reshape(-1, 3)
-
-    def _slide(self, start: Array, ring: Convex) -> Approach:
-        """From near `start`, along the true faces towards the ring and into it."""
-        stride = (self._scope.bound if isinstance(ring, Ring) else ring).wall / 4
-        outside_box = np.abs(start - start.clip(self._limits[:, 0], self._limits[:, 1]))
-        near: Array = outside_box.max(axis=1) < 3 * self.deflection
-        faces = Part.makeCompound(self._chosen(near) or list(self.faces))
-
-        def landing(point: Array) -> Approach:
-            on_part = Part.Vertex(App.Vector(*point)).distToShape(faces)[1][0][1]
-            landed = np.array([on_part.x, on_part.y, on_part.z])
-            return Approach(float(ring.signed_distance(landed)[0]), landed, ring)
-
-        best = landing(start)
-        for _ in range(_MOST_SLIDES):
-            step = landing(ring.foot(best.point, max(stride - best.distance, 0)))
-            if step.distance > best.distance - 1e-4:
-                break
-            best = step
-        return best
-
-    def _chosen(self, which: Array) -> list[Part.Face]:
-        return [face for face, chosen in zip(self.faces, which, strict=True) if chosen]
-
-
-def _is_real(point: App.Vector, part: Part.Shape) -> bool:
-    """Between circles with one centre, the kernel may leave a solution at the origin."""
-    return point.Length > 0 or Part.Vertex(point).distToShape(part)[0] < CONTACT
+    def _frame(self) -> Array:
+        frame = self.placement.copy()
+        frame[:3, 3] += frame[:3, :3] @ self.skin.origin
+        return frame

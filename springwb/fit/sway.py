@@ -18,9 +18,10 @@ _AT_THE_FIXED_END = 0.25  # of the length
 def sway_within(guides: Sequence[Guide], envelope: Envelope) -> Sway:
     """The spring is taken as straight: it slides by its play, and leans as far as it can."""
     rooms, shares = [np.empty(0)], [np.empty(0)]
-    for sweep, heights, room in _rooms(guides):
+    for guide, heights, room in _rooms(guides):
+        least = guide.sweep.least
         rooms.append(room)
-        shares.append(sweep.least.at(heights) if sweep.least else np.zeros(len(room)))
+        shares.append(least.at(heights) if least else np.zeros(len(room)))
     room, share = np.concatenate(rooms), np.concatenate(shares)
     if not len(room):
         return Sway(0.0, 0.0 if envelope.guided and not guides else envelope.lean)
@@ -34,8 +35,8 @@ def sway_within(guides: Sequence[Guide], envelope: Envelope) -> Sway:
 def prevent_buckling(guides: Sequence[Guide], envelope: Envelope) -> bool:
     for length, stable_span in envelope.stable_spans:
         supports = [np.array([0, length])]
-        for sweep, heights, _ in _rooms(guides):
-            rises = length - sweep.nominal.top if sweep is envelope.moving else 0
+        for guide, heights, _ in _rooms(guides):
+            rises = length - guide.sweep.nominal.top if guide.moving else 0
             supports.append(np.clip(heights + rises, 0, length))
         if np.diff(np.sort(np.concatenate(supports))).max() > stable_span:
             return False
@@ -56,18 +57,18 @@ def rings_for(guides: Sequence[Guide], sweep: Sweep, sway: Sway) -> list[Ring]:
     ]
 
 
-def _rooms(guides: Sequence[Guide]) -> Iterator[tuple[Sweep, Array, Array]]:
-    """For each frame, the heights at which the spring is held all round, and its play there."""
-    for sweep in {id(guide.sweep): guide.sweep for guide in guides}.values():
-        own = [guide for guide in guides if guide.sweep is sweep]
-        nominal, loose = sweep.nominal, sweep.at_tolerance
+def _rooms(guides: Sequence[Guide]) -> Iterator[tuple[Guide, Array, Array]]:
+    """For each frame: a guide, the heights at which the spring is held, and its play there."""
+    for moving in sorted({guide.moving for guide in guides}):
+        own = [guide for guide in guides if guide.moving == moving]
+        nominal, loose = own[0].sweep.nominal, own[0].sweep.at_tolerance
         growth = (
             loose.outer_radius - nominal.outer_radius,
             nominal.inner_radius - loose.inner_radius,
         )
         room = np.min([guide.play for guide in own], axis=0).max(axis=1) + max(growth)
         held = np.isfinite(room)
-        yield sweep, own[0].heights[held], room[held]
+        yield own[0], own[0].heights[held], room[held]
 
 
 def _unguided_spans(guide: Guide) -> Iterator[tuple[float, float]]:

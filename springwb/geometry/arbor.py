@@ -9,8 +9,9 @@ import FreeCAD as App
 
 from springwb.calc.rotary.winding import OnArbor
 from springwb.geometry.pieces import Piece, Span
+from springwb.geometry.prism import disc
 from springwb.geometry.rotary import shaft_piece, slot_for, turn_by
-from springwb.geometry.rotary_envelope import Body, disc, end_bodies
+from springwb.geometry.rotary_envelope import Member, end_bodies
 
 
 def arbor(rotor: OnArbor, wind: float, heights: Span | None = None) -> Piece:
@@ -22,12 +23,12 @@ def member_at(rotor: OnArbor, wind: float, outer: bool) -> App.Placement:
     return turn_by(rotor.rotation(wind) * (outer == rotor.outer_turns))
 
 
-def held_ends(rotor: OnArbor, with_arbor: bool) -> Iterator[Body]:
+def held_ends(rotor: OnArbor, with_arbor: bool) -> Iterator[Member]:
     """The outer end, and the drawn arbor or else the inner end."""
     sizes, inner_turns = (rotor.thickness, rotor.width), not rotor.outer_turns
     yield from end_bodies("strip's outer end", rotor.outer_path, *sizes, rotor.outer_turns)
     if with_arbor:
-        yield Body("arbor", disc(rotor.arbor_diameter / 2, _heights(rotor)), "any", inner_turns)
+        yield Member("arbor", disc(rotor.arbor_diameter / 2, _heights(rotor)), "any", inner_turns)
     else:
         yield from end_bodies("strip's inner end", rotor.inner_path, *sizes, inner_turns)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import FreeCAD as App
@@ -11,45 +11,40 @@ import Part
 
 from springwb.calc.placement import Triple
 from springwb.calc.units import Array
+from springwb.geometry.primitive import Convex, extents_of
 
 
 @dataclass(frozen=True)
-class Capsule:
-    """All within `radius` of the line from `start` to `end`. It measures as a Prism does."""
+class Capsule(Convex):
+    """All within `radius` of the line from `start` to `end`."""
 
     start: Triple
     end: Triple
     radius: float
 
     @cached_property
-    def limits(self) -> Array:
-        """The lowest and highest corner of its box, without the radius in X and Y."""
+    def extent(self) -> Array:
         ends = np.sort([self.start, self.end], axis=0)
-        return ends + np.outer([-1, 1], [0, 0, self.radius])
+        return extents_of(ends + np.array([[-self.radius], [self.radius]]))
 
     @property
     def wall(self) -> float:
         return 2 * self.radius
+
+    @property
+    def inner_point(self) -> Array:
+        return np.add(self.start, self.end) / 2
 
     def shape(self) -> Part.Shape:
         """With flat ends."""
         start, way = App.Vector(*self.start), App.Vector(*self.end) - App.Vector(*self.start)
         return Part.makeCylinder(self.radius, way.Length, start, way)
 
-    def side(self, number: int) -> Part.Shape:
-        """What is nearest to its line is nearest to it."""
-        return Part.makeLine(self.start, self.end)
-
     def signed_distance(self, points: Array) -> tuple[Array, Array]:
-        """Negative inside, and the way out."""
         offsets, way = points - self.start, np.subtract(self.end, self.start)
         away = offsets - np.clip(offsets @ way / (way @ way), 0, 1)[..., None] * way
-        gap = np.linalg.norm(away, axis=-1)
+        gap = np.sqrt(np.einsum("...i,...i", away, away))
         return gap - self.radius, away / np.maximum(gap, 1e-12)[..., None]
 
-    def foot(self, point: Array, beyond: float = 0.0) -> Array:
-        distance, way_out = self.signed_distance(point)
-        return point - (distance + beyond) * way_out
-
-    def shrunk(self, by: float) -> Capsule:
-        return replace(self, radius=self.radius - by)
+    def reach(self, directions: Array) -> Array:
+        return np.maximum(directions @ self.start, directions @ self.end) + self.radius

@@ -30,14 +30,14 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     results = spring.results
     inner = max(results.inner_diameter - results.diameter_tolerance, 1e-3)
     outer = results.solid_outer_diameter + results.diameter_tolerance
-    swept = axial.envelope(spring, seat_distance, inner, outer)
+    swept = axial.envelope(spring, seat_distance, (inner, outer), results.squareness)
     basis = (
         f"{swept.basis}; at tolerance, diameters from {LENGTH.text(inner)} to {LENGTH.text(outer)}."
     )
     if any(finding.code == "tolerances_estimated" for finding in spring.findings):
         basis += " The tolerances are estimates."
-    spans = stable_spans(spring, axial.travel_of(spring, seat_distance).shortest)
-    return replace(swept, basis=basis, lean=results.squareness, stable_spans=spans)
+    spans = stable_spans(spring, swept.travel.shortest)
+    return replace(swept, basis=basis, stable_spans=spans)
 
 
 def colour(spring: Analysis) -> Colour | None:

@@ -6,15 +6,24 @@ from springwb.calc.constant_force.mounting import margins_of
 from springwb.calc.family import Analysis
 from springwb.calc.strip.layout import Layout
 from springwb.geometry import strip_envelope, strip_mounts
+from springwb.geometry.envelope import Envelope, Margin
 from springwb.geometry.pieces import Piece
 from springwb.geometry.strip import colour, frame_of, solid, solid_key
-from springwb.geometry.strip_envelope import StripEnvelope
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> StripEnvelope:
-    margins = margins_of(spring.model, spring.spec.required_clearance)
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
+    margins = [
+        Margin(
+            one.name,
+            "interference" if one.jams else "clear" if one.holds else "tight",
+            max(one.worst, 0),
+            max(one.nominal, 0),
+            one.note,
+        )
+        for one in margins_of(spring.model, spring.spec.required_clearance)
+    ]
     return strip_envelope.envelope(spring, seat_distance, margins)
 
 

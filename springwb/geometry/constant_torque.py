@@ -13,9 +13,9 @@ from springwb.calc.constant_torque.motor import Motor
 from springwb.calc.family import Analysis
 from springwb.calc.strip.guides import TOLERANCE
 from springwb.calc.units import LENGTH, number_text
-from springwb.geometry.bodies import BodyEnvelope
+from springwb.geometry.envelope import Envelope
 from springwb.geometry.pieces import PLASTIC, PLATE_COLOUR, ROD_COLOUR, Piece, Span
-from springwb.geometry.prism import Prism, hull
+from springwb.geometry.prism import Prism, disc, hull
 from springwb.geometry.rotary import (
     cut,
     grown,
@@ -28,9 +28,8 @@ from springwb.geometry.rotary import (
     turn_by,
 )
 from springwb.geometry.rotary_envelope import (
-    Body,
+    Member,
     band_around,
-    disc,
     end_bodies,
     envelope_of,
     travel_of,
@@ -54,10 +53,10 @@ def hardware(spring: Analysis) -> list[Piece]:
     return pieces
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     motor: Motor = spring.model.rotor
     travel = travel_of(spring, seat_distance)
-    bodies = list(strip_bodies(motor, (travel.shortest, travel.longest)))
+    bodies = list(strip_bodies(motor, travel[:2], own_spools=not spring.spec.hardware))
     if spring.spec.hardware:
         bodies += _hardware_bodies(motor)
     else:
@@ -79,31 +78,39 @@ def pin_holes(motor: Motor, floor: Span) -> list[Prism]:
     return [disc(radius, floor, centre) for centre, _ in motor.discs[1:] if radius]
 
 
-def strip_bodies(motor: Motor, winds: Span) -> Iterator[Body]:
-    """The coils and the strip between them. Spools may fill the coils."""
+def strip_bodies(motor: Motor, winds: Span, own_spools: bool) -> Iterator[Member]:
+    """The coils and the strip between them. Spools may fill the coils; `own_spools` must."""
     heights = (-motor.width / 2, motor.width / 2)
     radii = motor.coil_radii(winds[1])[0], motor.coil_radii(winds[0])[1]
     wound = motor.output_wound / 2, motor.storage_wound / 2
     worst = [max(full * (1 + TOLERANCE), radius) for full, radius in zip(wound, radii, strict=True)]
     barrel = motor.output.diameter / 2
-    output = Body(
-        "output coil", disc(radii[0], heights), hole=barrel, worst=disc(worst[0], heights)
+    output = Member(
+        "output coil",
+        disc(radii[0], heights),
+        hole=barrel,
+        worst=disc(worst[0], heights),
+        own_spool=own_spools,
     )
     yield output
     across = _crossings(motor, winds, heights)
     loose = replace(across, radius=across.radius + TOLERANCE * wound[1])
     for centre, _ in motor.discs[1:]:
         nominal, largest = (disc(radius, heights, centre) for radius in (radii[1], worst[1]))
-        yield (stored := Body("stored coil", nominal, hole=motor.bore / 2, worst=largest))
+        on_spool = own_spools and motor.storage.kind == "spool"
+        stored = Member(
+            "stored coil", nominal, hole=motor.bore / 2, worst=largest, own_spool=on_spool
+        )
+        yield stored
         way = centre / abs(centre)
         nominal, largest = (
             replace(one, corners=tuple(way * corner for corner in one.corners))
             for one in (across, loose)
         )
-        yield Body("strip between the spools", nominal, worst=largest, joins=(output, stored))
+        yield Member("strip between the spools", nominal, worst=largest, joins=(output, stored))
 
 
-def tab_bodies(motor: Motor) -> Iterator[Body]:
+def tab_bodies(motor: Motor) -> Iterator[Member]:
     for bearing in motor.bearings:
         path = motor.tab_path.turned(bearing)
         yield from end_bodies("strip's tab", path, motor.thickness, motor.width, True)
@@ -115,25 +122,25 @@ def _crossings(motor: Motor, winds: Span, heights: Span) -> Prism:
     return Prism(corners, (motor.count + 1) * motor.pitch, *heights)
 
 
-def _hardware_bodies(motor: Motor) -> Iterator[Body]:
+def _hardware_bodies(motor: Motor) -> Iterator[Member]:
     hole, plate = _own_hole(motor), _plate_heights(motor)
     flanges = disc(
         motor.output.flange_diameter / 2, _over(motor.output.width / 2 + motor.output.wall)
     )
     own = motor.shaft_diameter * motor.own_shaft
-    yield Body("output spool", flanges, "carrier", True, hole, shaft=own)
-    yield Body("plate", band_around(grown(motor.discs, motor.play), plate), "carrier", hole=hole)
+    yield Member("output spool", flanges, "carrier", True, hole, shaft=own)
+    yield Member("plate", band_around(grown(motor.discs, motor.play), plate), "carrier", hole=hole)
     if not motor.own_shaft:
-        yield Body(
+        yield Member(
             "output shaft", disc(motor.shaft_diameter / 2, _shaft_heights(motor)), "any", True
         )
     mount = motor.storage
     for centre, radius in motor.discs[1:]:
         if mount.kind == "cavity":
-            yield Body("cavity", disc(radius, (plate[1], mount.width / 2), centre), "carrier")
+            yield Member("cavity", disc(radius, (plate[1], mount.width / 2), centre), "carrier")
         else:
-            yield Body("storage spool", disc(radius, _over(mount.width / 2 + mount.wall), centre))
-            yield Body(
+            yield Member("storage spool", disc(radius, _over(mount.width / 2 + mount.wall), centre))
+            yield Member(
                 "pin", disc(mount.pin_diameter / 2, _pin_heights(motor, plate), centre), "carrier"
             )
 

@@ -10,13 +10,12 @@ import Part
 from springwb.calc.counterbalance.unit import PLUG, TUBE_WALL, Unit
 from springwb.calc.family import Analysis
 from springwb.calc.units import number_text
-from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.compression import colour
-from springwb.geometry.envelope import Tube
+from springwb.geometry.envelope import Envelope, Tube
 from springwb.geometry.pieces import CABLE_COLOUR, PLATE_COLOUR, ROD_COLOUR, Piece, Span
-from springwb.geometry.prism import Prism, hull, rectangle
+from springwb.geometry.prism import Prism, disc, hull, rectangle
 from springwb.geometry.rotary import shaft_piece, turn_by
-from springwb.geometry.rotary_envelope import Body, disc, envelope_of
+from springwb.geometry.rotary_envelope import Member, envelope_of
 from springwb.geometry.strip_mounts import flanged
 from springwb.geometry.wire import wire_solid
 
@@ -67,25 +66,27 @@ def hardware(spring: Analysis) -> list[Piece]:
     ]
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     unit: Unit = spring.model
     covers = "The cables run straight along X, from anywhere along their drums."
     bodies = _hardware_bodies(unit) if spring.spec.hardware else _coil_bodies(spring)
     return envelope_of(spring, seat_distance, bodies, covers * spring.spec.hardware)
 
 
-def _hardware_bodies(unit: Unit) -> Iterator[Body]:
+def _hardware_bodies(unit: Unit) -> Iterator[Member]:
     half, drum, y = unit.tube_length / 2, unit.drum, unit.cable_y(0)
-    yield Body("tube", disc(unit.tube_bore / 2 + TUBE_WALL, (-half, half)), "carrier", True)
-    yield Body("shaft", disc(unit.coil.arbor / 2, _shaft_heights(unit)), "any")
+    yield Member("tube", disc(unit.tube_bore / 2 + TUBE_WALL, (-half, half)), "carrier", True)
+    yield Member("shaft", disc(unit.coil.arbor / 2, _shaft_heights(unit)), "any")
     plan = hull(rectangle((0, unit.end + unit.longest), (y - unit.cable / 2, y + unit.cable / 2)))
     for z in (unit.drum_height, -unit.drum_height):
         over = z - drum.width / 2 - drum.wall, z + drum.width / 2 + drum.wall
-        yield Body("drum", disc(drum.flange_diameter / 2, over), "carrier", True)
-        yield Body("cable", Prism(plan, 0.0, z - drum.width / 2, z + drum.width / 2), runs_out=True)
+        yield Member("drum", disc(drum.flange_diameter / 2, over), "carrier", True)
+        yield Member(
+            "cable", Prism(plan, 0.0, z - drum.width / 2, z + drum.width / 2), runs_out=True
+        )
 
 
-def _coil_bodies(spring: Analysis) -> Iterator[Body]:
+def _coil_bodies(spring: Analysis) -> Iterator[Member]:
     """Plugs and collars of the user's own may touch them."""
     unit: Unit = spring.model
     outer, inner = (
@@ -94,7 +95,7 @@ def _coil_bodies(spring: Analysis) -> Iterator[Body]:
     )
     for heights in _spring_heights(unit):
         coils = disc(outer, heights)
-        yield Body("coils", coils, "any", bore=(inner, inner))
+        yield Member("coils", coils, "any", bore=(inner, inner))
 
 
 def _leaving(unit: Unit) -> tuple[float, float]:

@@ -17,9 +17,8 @@ import Part
 from springwb.calc.cross_curved import coil_of, cross_radius
 from springwb.calc.family import Analysis
 from springwb.calc.strip.path import Path, Pose
-from springwb.geometry.bodies import BodyEnvelope, Seen
 from springwb.geometry.compression import hardware
-from springwb.geometry.envelope import Travel, Tube
+from springwb.geometry.envelope import Body, Envelope, Travel, Tube
 from springwb.geometry.prism import Prism, hull, rectangle
 from springwb.geometry.ribbon import Punching, ribbon_solid
 from springwb.geometry.strip import colour
@@ -47,22 +46,21 @@ def solid_key(spring: Analysis) -> str:
     return repr((spring.results, spec.thickness, spec.strip_length, spec.drawn_at, spec.detail))
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     """Any part may touch it."""
     spec, coil = spring.spec, _coil(spring)
     if spec.drawn_at == "working":
-        body = Seen("strip", list(_slices(spring)), may_touch=True)
+        body = Body("strip", list(_slices(spring)), may_touch=True)
     else:
-        body = Seen("coil", [coil.ring()], may_touch=True)
+        body = Body("coil", [coil.ring()], may_touch=True)
     basis = "Only the drawn state is checked, for overlap. The way from one to the other is not."
-    return BodyEnvelope(
+    return Envelope(
         spec,
         Travel(0, 0, 0),
         basis,
-        lambda *_: [body],
+        lambda _: [body],
         lambda _: App.Placement(),
-        spec.width / 200,
-        True,
+        fineness=spec.width / 200,
     )
 
 

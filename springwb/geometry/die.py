@@ -9,12 +9,14 @@ import Part
 
 from springwb.calc.die.series import rule
 from springwb.calc.family import Analysis
+from springwb.calc.pose import SAME_LENGTH
 from springwb.calc.tables import table
 from springwb.calc.units import LENGTH, number_text
-from springwb.geometry import axial
+from springwb.geometry import axial, stroke
 from springwb.geometry.coil import coil_solid
-from springwb.geometry.envelope import Envelope, Sweep, Tooling, Tube
+from springwb.geometry.envelope import Body, Envelope, Margin, Tube, View, Walls
 from springwb.geometry.pieces import ROD_COLOUR, STEEL, Colour, Piece, turned
+from springwb.geometry.prism import disc
 from springwb.geometry.winding import RectangularWinding, Winding
 
 _PAINTS: dict[str, Colour] = {
@@ -36,6 +38,8 @@ _PAINTS: dict[str, Colour] = {
     "black": (0.12, 0.12, 0.13),
 }
 _AS_NOMINAL = 0.01  # mm in diameter by which a modelled hole or rod may miss the maker's
+
+_PRESS_FIT = 0.05  # mm by which a part that holds the rod may press on it
 
 
 def solid(spring: Analysis) -> Part.Shape:
@@ -76,14 +80,15 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     """The maker promises only that it fits its hole and rod, so it may fill all between them."""
     spec, results = spring.spec, spring.results
     hole, rod, free = results.hole_diameter, results.rod_diameter, results.free_length
-    swept = axial.envelope(spring, seat_distance, rod + _AS_NOMINAL, hole - _AS_NOMINAL)
-    travel = axial.travel_of(spring, seat_distance)
-
-    def in_own_guides(sweep: Sweep) -> Sweep:
-        grown = replace(sweep.nominal, outer_radius=hole / 2 - results.hole_clearance)
-        return replace(sweep, at_full_stroke=grown)
-
     lean = table("coil_tolerances")["squareness_of_free_length"]["by_grade"][1]
+    swept = axial.envelope(
+        spring,
+        seat_distance,
+        (rod + _AS_NOMINAL, hole - _AS_NOMINAL),
+        lean * free,
+        grown=hole / 2 - results.hole_clearance,
+        hardware=lambda view: _rod_bodies(spring, view),
+    )
     # Of its length, what may go without a guide: in a stack, less than one spring.
     share = min(
         rule("most_unguided") * hole / free, 0.95 / spec.in_series if spec.in_series > 1 else 1
@@ -97,21 +102,45 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
         basis += f" Only one of its {spec.in_parallel} springs has a place, and is checked."
     return replace(
         swept,
-        fixed=in_own_guides(swept.fixed),
-        moving=in_own_guides(swept.moving),
-        any_pose=in_own_guides(swept.any_pose),
         basis=basis,
-        lean=lean * free,
-        stable_spans=tuple((at, at * share) for at in travel[:2] if share < 1 - 1e-9),
-        tooling=Tooling(
-            spec.min_wall,
-            spec.min_floor,
-            results.shortest_length,
-            results.solid_length,
-            results.solid_length_estimated,
-            _rod(spring),
-        ),
+        stable_spans=tuple((at, at * share) for at in swept.travel[:2] if share < 1 - 1e-9),
+        margins=(_closure(spring, swept.travel.shortest),),
+        walls=Walls(spec.min_wall, spec.min_floor),
+        guiding_hardware=("guide_rod",),
     )
+
+
+def _closure(spring: Analysis, shortest: float) -> Margin:
+    """The room that is left at full stroke."""
+    results = spring.results
+    reserve, estimated = round(shortest - results.solid_length, 6), results.solid_length_estimated
+    note = (
+        f"At full stroke the spring is {LENGTH.text(abs(reserve))} "
+        f"{'above' if reserve >= 0 else 'under'} its {'estimated ' * estimated}solid length."
+    )
+    verdict = "clear"
+    if shortest < results.shortest_length - SAME_LENGTH:
+        verdict = "interference" if reserve < 0 and not estimated else "tight"
+        note += f" That is {LENGTH.text(results.shortest_length - shortest)} past column D."
+    return Margin("Die closure", verdict, max(reserve, 0), max(reserve, 0), note)
+
+
+def _rod_bodies(spring: Analysis, view: View) -> list[Body]:
+    """A part that stands may touch the rod, to hold it."""
+    if (rod := _rod(spring)) is None:
+        return []
+    low, high = stroke.ends_in(view).fixed
+    return [
+        Body(
+            "guide rod",
+            [disc(rod.outer_radius, (rod.bottom + low, rod.top + high))],
+            may_touch=not view.moving,
+            press=0.0 if view.moving else _PRESS_FIT,
+            advice=" Shorten the rod, or drill for it.",
+            own_row="Rod to",
+            may_be_a_part=True,
+        )
+    ]
 
 
 def _rod(spring: Analysis) -> Tube | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import FreeCAD as App
 import Part
@@ -11,12 +12,10 @@ from springwb.calc.disc.analysis import Stack
 from springwb.calc.family import Analysis
 from springwb.calc.units import LENGTH, number_text
 from springwb.geometry import axial, stroke
-from springwb.geometry.bodies import Bearing, BodyEnvelope, Holder, Seen
 from springwb.geometry.compression import colour
-from springwb.geometry.envelope import Tube
+from springwb.geometry.envelope import Bearing, Body, Envelope, Holder, Tube, View
 from springwb.geometry.pieces import PLATE_COLOUR, ROD_COLOUR, Piece, turned
 from springwb.geometry.prism import Prism
-from springwb.geometry.stroke import View
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
 _INTO_A_SEAT = 0.03  # mm
@@ -57,7 +56,7 @@ def hardware(spring: Analysis) -> list[Piece]:
     return [Piece(f"Guide rod {sizes}", guide.shape(), ROD_COLOUR, kind="guide_rod")]
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     """The discs float by their guide's play, and spread a little as they flatten."""
     disc, on_rod, guide = spring.model.disc, spring.spec.guide == "rod", _guide(spring)
     inner, outer, radius = disc.inner / 2, disc.outer / 2, spring.results.guide_diameter / 2
@@ -68,17 +67,24 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelo
     )
     travel = stroke.travel_of(spring, seat_distance)
 
-    def bodies(view: View) -> Iterator[Seen]:
-        heights = view.fixed[0], view.moving[1]
+    def bodies(view: View) -> Iterator[Body]:
+        ends = stroke.ends_in(view)
+        heights = ends.fixed[0], ends.moving[1]
         bearing = Bearing(radius, heights)
-        nominal, worst = (Tube(*radii, *heights).ring() for radii in ((inner, outer), afloat))
-        holes, rim = ([bearing], None) if on_rod else ([], bearing)
-        yield Seen("discs", [nominal], [worst], False, holes, rim, view.seat, view.hint)
+        yield Body(
+            "discs",
+            [Tube(inner, outer, *heights).ring()],
+            [Tube(*afloat, *heights).ring()],
+            holes=[bearing] if on_rod else [],
+            rim=None if on_rod else bearing,
+            seats=ends.seats,
+            advice=ends.hint,
+        )
         if guide:
-            span = view.fixed[0], view.fixed[1] + guide.top
+            span = ends.fixed[0], ends.fixed[1] + guide.top
             sleeve = Tube(radius, guide.outer_radius, *span)
             body = Prism((0j,), radius, *span) if on_rod else sleeve.ring()
-            yield Seen(spring.spec.guide, [body], may_touch=True)
+            yield Body("guide rod" if on_rod else "sleeve", [body], may_touch=True)
 
     holders = list(_seats(spring, travel.modelled))
     if guide is None and spring.results.quantity > 1:
@@ -89,7 +95,8 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelo
         holders += [Holder(probed, height, doubt) for height in ends]
     reach = " to ".join(LENGTH.text(2 * one) for one in afloat)
     covers = f"Afloat on their guide, the discs reach from {reach}."
-    return stroke.envelope_of(spring, travel, seat_distance is not None, bodies, covers, holders)
+    swept = stroke.envelope_of(spring, travel, seat_distance is not None, bodies, covers)
+    return replace(swept, holders=tuple(holders), ends=((inner, outer),) * 2)
 
 
 def _is_over(spring: Analysis, level: int) -> int:

@@ -1,190 +1,269 @@
-"""The space that a spring needs, in its own frame: fixed seat at z = 0, axis +Z."""
+"""The one contract between the families and the clearance check.
+
+A family gives named bodies at a pose, or over a stretch of poses, each with what may touch it.
+A pose is a length, an extension, an angle or a number of turns, as the family measures it.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from itertools import product
+from typing import Any, NamedTuple
 
 import FreeCAD as App
 import numpy as np
 import Part
 
+from springwb.calc.placement import Triple
 from springwb.calc.units import Array
-from springwb.geometry.ring import Ring, ring_between
+from springwb.geometry.lean import Sway as Sway
+from springwb.geometry.lean import Sweep as Sweep
+from springwb.geometry.pieces import Span
+from springwb.geometry.primitive import Primitive, extent_around
+from springwb.geometry.prism import Prism, hull, rectangle
+from springwb.geometry.ring import Tube as Tube
 
-
-@dataclass(frozen=True)
-class Tube:
-    inner_radius: float
-    outer_radius: float
-    bottom: float
-    top: float
-
-    @property
-    def wall(self) -> float:
-        return self.outer_radius - self.inner_radius
-
-    @property
-    def mean_radius(self) -> float:
-        return (self.inner_radius + self.outer_radius) / 2
-
-    def ring(self) -> Ring:
-        return self._ring
-
-    @cached_property
-    def _ring(self) -> Ring:
-        inner, outer = [self.inner_radius] * 2, [self.outer_radius] * 2
-        return ring_between([self.bottom, self.top], inner, outer)
-
-    def shape(self) -> Part.Shape:
-        return self.ring().shape()
-
-    def shrunk(self, by: float) -> Tube:
-        return Tube(self.inner_radius + by, self.outer_radius - by, self.bottom + by, self.top - by)
-
-
-@dataclass(frozen=True)
-class Sway:
-    """How far the spring's fixed and moving ends may stand off its axis."""
-
-    fixed_end: float = 0.0
-    moving_end: float = 0.0
-
-    @property
-    def most(self) -> float:
-        return max(self.fixed_end, self.moving_end)
-
-
-@dataclass(frozen=True)
-class Share:
-    """The part of the moving end's sway that shows at a height.
-
-    It grows evenly from none at `none_at` to all at `all_at`.
-    """
-
-    none_at: float
-    all_at: float
-
-    def at(self, heights: Array | list[float]) -> Array:
-        return np.interp(heights, [self.none_at, self.all_at], [0, 1])
-
-
-@dataclass(frozen=True)
-class State:
-    """A point of the travel. `name` is a family's state, or `travel` between two."""
-
-    name: str
-    length: float
+UP: Triple = (0.0, 0.0, 1.0)
+DOWN: Triple = (0.0, 0.0, -1.0)
 
 
 class Travel(NamedTuple):
-    """The lengths that an envelope covers, and that at which the parts stand."""
+    """A stretch of poses, and the pose at which the parts were modelled."""
 
     shortest: float
     longest: float
     modelled: float
 
 
-@dataclass(frozen=True)
-class Contact:
-    """Where a part comes nearest: from `outside` the coils or not, and through sway or not."""
+class View(NamedTuple):
+    """How a part sees the spring over a `travel`: standing, or `moving` with its moving end.
 
+    With `any_pose`, a moving part may have been modelled anywhere in that travel.
+    """
+
+    travel: Travel
+    moving: bool = False
+    any_pose: bool = False
+
+
+class State(NamedTuple):
+    """A point of the travel. `name` is a family's state, or `travel` between two."""
+
+    name: str
+    length: float | None = None
+
+
+@dataclass(frozen=True)
+class Seat:
+    """A plane at a body's end. What lies behind it needs no clearance.
+
+    `normal` points at the body, and `level` is how far along it the plane lies. A seat that is
+    `only_if_touched` counts only for a part that rests on it. One that is `held_at` another body
+    counts only for a part that touches that body.
+    """
+
+    normal: Triple
+    level: float
+    only_if_touched: bool = False
+    held_at: str = ""
+
+    def heights_of(self, points: Array) -> Array:
+        """How far each point lies in front of the plane."""
+        return points @ self.normal - self.level
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """A cylinder along Z that a part may lie on, between two heights.
+
+    With `if_loose`, the parts within it are in doubt unless one of them fills it.
+    """
+
+    radius: float
+    heights: Span
+    centre: complex = 0j
+    if_loose: str = ""
+
+
+@dataclass(frozen=True)
+class Stop:
+    """A flat face ahead of a body, along +X, pushes it back as it grows.
+
+    The face must lie within `span` of X, and touch the body as `drawn`. `pushed` gives the body
+    that stands against a face at that X.
+    """
+
+    drawn: Primitive
+    span: Span
+    pushed: Callable[[float], Body]
+
+
+@dataclass(frozen=True)
+class Body:
+    """One connected piece of a spring or of its hardware, as one group of parts sees it.
+
+    No part may overlap `nominal`, and all must keep their clearance from `worst`, which is the
+    same at tolerance. The exceptions are:
+
+    - a body that parts `may_touch`. If it also `shifts`, it moves within `worst` unless a part
+      touches it and so holds it;
+    - a shaft in one of its `holes`, a bore at its `rim`, and what lies behind its `seats`.
+
+    Coils with a `sweep` lean, as far as the guides among the parts allow. All its geometry is given
+    in `frame`, which is relative to the spring.
+    """
+
+    name: str
+    nominal: Sequence[Primitive]
+    worst: Sequence[Primitive] = ()
+    may_touch: bool = False
+    shifts: bool = False
+    holes: Sequence[Bearing] = ()
+    rim: Bearing | None = None
+    seats: Sequence[Seat] = ()
+    stop: Stop | None = None
+    sweep: Sweep | None = None
+    around: Sweep | None = None  # for coils of several diameters: a guide must hold this tube
+    press: float = 0.0  # the overlap that a part may have which holds it
+    frame: App.Placement = field(default_factory=App.Placement)
+    advice: str = ""  # goes with an overlap, or with too little clearance
+    outline: Sequence[Primitive] = ()  # fewer primitives that hold it, for drawing
+    own_row: str = ""  # starts the label of a further row for each part near it
+    may_be_a_part: bool = False  # a part of its very size and place is this body
+    # Where in the travel a point comes nearest, with the spring leaning towards it or not.
+    state_at: Callable[[Array, bool], State] | None = None
+
+    @property
+    def widest(self) -> Sequence[Primitive]:
+        return self.worst or self.nominal
+
+    @property
+    def guided_as(self) -> Sweep | None:
+        """The tube that a bore or rod must hold to guide it."""
+        return self.sweep or self.around
+
+    @cached_property
+    def extent(self) -> Array:
+        return extent_around([*self.nominal, *self.worst])
+
+
+@dataclass(frozen=True)
+class Holder:
+    """Parts must stand on this `share` of a circle about Z, or else the `doubt` holds.
+
+    With `rivals`, that is so only if a part stands at one of those radii.
+    """
+
+    radius: float
     height: float
-    outside: bool
-    swaying: bool
+    doubt: str
+    share: float = 0.8  # the rest is for a slot
+    rivals: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
-class Sweep:
-    """All that the spring passes through, as seen from one of its seats.
+class Margin:
+    """A further row of the report, which the family works out without any part."""
 
-    `most` and `least` bound the share of sway over the travel. Without them, all of it counts.
-    A spring with `at_full_stroke` is made for a given hole and rod: they are `at_tolerance`, and
-    leave it all the clearance that it needs.
-    """
-
-    nominal: Tube
-    at_tolerance: Tube
-    most: Share | None = None
-    least: Share | None = None
-    worst_state: Callable[[Contact], State] | None = field(default=None, compare=False)
-    at_full_stroke: Tube | None = None
-
-    def swayed(
-        self,
-        sway: Sway,
-        span: tuple[float, float] | None = None,
-        inward: bool = True,
-        outward: bool = True,
-    ) -> Ring:
-        """The tube at tolerance, widened by `sway`, over a `span` of heights or all."""
-        tube = self.at_tolerance
-        bottom, top = span or (tube.bottom, tube.top)
-        share = self.most if sway.moving_end >= sway.fixed_end else self.least
-        heights, offsets = [bottom, top], np.full(2, sway.most)
-        if share and abs(sway.moving_end - sway.fixed_end) > 1e-6:
-            bends = (z for z in (share.none_at, share.all_at) if bottom + 1e-3 < z < top - 1e-3)
-            heights = [bottom, *bends, top]
-            offsets = sway.fixed_end + (sway.moving_end - sway.fixed_end) * share.at(heights)
-        inner, outer = tube.inner_radius - inward * offsets, tube.outer_radius + outward * offsets
-        return ring_between(heights, list(inner), list(outer))
+    label: str
+    verdict: Any
+    worst: float
+    nominal: float
+    note: str
 
 
 @dataclass(frozen=True)
-class Tooling:
-    """What a die needs beyond clearance: steel around its pockets, and room to close.
+class Walls:
+    """The least wall and floor that a part must keep around a pocket that the spring stands in."""
 
-    `limit` is the shortest length allowed. `rod` is the spring's own.
-    """
-
-    min_wall: float
-    min_floor: float
-    limit: float
-    solid_length: float
-    solid_estimated: bool
-    rod: Tube | None = None
+    wall: float
+    floor: float
 
 
 @dataclass(frozen=True)
 class Envelope:
-    """`fixed` is for parts that stand still, `moving` for those on the moving seat.
+    """The space that a spring and its hardware need, in the spring's frame.
 
-    `any_pose` holds `moving` for every length that the parts might be modelled at, which
-    matters unless the spring is `seated`. `basis` tells the user what the sweeps cover.
-    `lean` is the moving end's sway where nothing guides it, and `guided` the user's word that
-    something does. A spring that buckles has `stable_spans`: for several lengths, how much
-    of each may go without a guide.
+    `bodies_in` gives the bodies for any view. `motion_to` places the moving parts at a pose, from
+    where they were modelled. `basis` tells the user what is covered, and `key` tells this spring
+    from others.
     """
 
-    fixed: Sweep
-    moving: Sweep
-    any_pose: Sweep
+    key: Any
+    travel: Travel
     basis: str
-    lean: float = 0.0
-    guided: bool = False
+    bodies_in: Callable[[View], Iterable[Body]] = field(compare=False)
+    motion_to: Callable[[float], App.Placement] = field(compare=False)
+    fineness: float  # a deflection that is good enough to draw it
+    # Why the pose of the moving parts is unknown, if it is. With `rest_poses`, one of them that
+    # touches the spring settles it.
+    unposed: str = ""
+    rest_poses: bool = True
+    drawn_free: bool = False  # only by default: the parts stand at the preload, unless one rests
+    lean: float = 0.0  # of the moving end, where nothing guides it
+    guided: bool = False  # the user's word that something does
+    # For lengths at which it buckles, how much of each may go without a guide.
     stable_spans: tuple[tuple[float, float], ...] = ()
-    seated: bool = False
-    travel: Travel | None = None
-    tooling: Tooling | None = None
+    holders: tuple[Holder, ...] = ()
+    margins: tuple[Margin, ...] = ()
+    walls: Walls | None = None
+    guiding_hardware: tuple[str, ...] = ()  # kinds that are checked as parts, since they guide it
+    floor: float = 0.0  # the height of a face that it stands on
+    ends: tuple[Span, ...] = ()  # the radii of the fixed and the moving end, if it is pressed
 
-    @property
-    def way(self) -> App.Vector:
-        """In which the moving parts go as the spring lengthens."""
-        return App.Vector(0, 0, 1)
+    def at(self, pose: float) -> list[Body]:
+        """The bodies at one pose."""
+        return self.bodies(View(Travel(pose, pose, pose)))
 
-    @property
-    def fineness(self) -> float:
-        """A deflection that is good enough to draw it."""
-        return self.fixed.nominal.wall / 20
+    def seen(self, moving: bool, any_pose: bool = False) -> list[Body]:
+        """The bodies over the whole travel."""
+        return self.bodies(View(self.travel, moving, any_pose and moving))
+
+    def bodies(self, view: View) -> list[Body]:
+        if view not in self._views:
+            self._views[view] = list(self.bodies_in(view))
+        return self._views[view]
+
+    @cached_property
+    def leans(self) -> bool:
+        """Whether it has coils whose lean the guides limit."""
+        return any(body.sweep for body in self.seen(False))
+
+    @cached_property
+    def hull(self) -> Prism:
+        """A box around all that any part may see."""
+        corners = []
+        for body in (*self.seen(False), *self.seen(True), *self.seen(True, bool(self.unposed))):
+            limits = body.extent[:, :3]
+            if body.stop:
+                limits = limits - [
+                    [body.stop.drawn.extent[1, 3] + body.stop.drawn.wall, 0, 0],
+                    [0] * 3,
+                ]
+            placed = (body.frame.multVec(App.Vector(*one)) for one in product(*limits.T))
+            corners += [(point.x, point.y, point.z) for point in placed]
+        (x0, y0, z0), (x1, y1, z1) = np.min(corners, axis=0), np.max(corners, axis=0)
+        return Prism(hull(rectangle((x0, x1), (y0, y1))), 0.0, float(z0), float(z1))
 
     def shape(self, moving: bool, sway: Sway | None = None) -> Part.Shape:
-        """At tolerance; or with no `sway`, nominal."""
-        sweep = self.moving if moving else self.fixed
-        return (sweep.nominal if sway is None else sweep.swayed(sway)).shape()
+        """At tolerance, or with no `sway` nominal. It lacks hardware that is checked as a part."""
+        solids = []
+        for body in self.seen(moving):
+            pieces = body.outline or (body.nominal if sway is None else body.widest)
+            if body.sweep and sway:
+                pieces = [body.sweep.swayed(sway)]
+            for piece in () if body.may_be_a_part else pieces:
+                solids.append(piece.shape())
+                solids[-1].Placement = body.frame.multiply(solids[-1].Placement)
+        return Part.makeCompound(solids)
 
-    @property
-    def most_sway(self) -> float:
-        """In a loose guide the spring may slide as far as it leans."""
-        return 2 * self.lean
+    @cached_property
+    def _views(self) -> dict[View, list[Body]]:
+        return {}
+
+
+def sliding(way: App.Vector, modelled: float) -> Callable[[float], App.Placement]:
+    """The motion of parts that go along `way` as the pose grows."""
+    return lambda pose: App.Placement(way * (pose - modelled), App.Rotation())

@@ -15,12 +15,13 @@ from springwb.calc.placement import Triple
 from springwb.calc.units import LENGTH
 from springwb.calc.wire.path import Wire
 from springwb.geometry import stroke
-from springwb.geometry.bodies import BodyEnvelope, Convex, Seen
 from springwb.geometry.capsule import Capsule
 from springwb.geometry.compression import colour, hardware
-from springwb.geometry.envelope import Travel, Tube
-from springwb.geometry.prism import Prism
-from springwb.geometry.stroke import View
+from springwb.geometry.envelope import Body, Envelope, Travel, Tube, View
+from springwb.geometry.pierced import pierced
+from springwb.geometry.primitive import Primitive
+from springwb.geometry.prism import disc
+from springwb.geometry.stroke import Ends
 from springwb.geometry.wire import wire_solid
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
@@ -40,16 +41,17 @@ def solid_key(spring: Analysis) -> str:
     return repr((spring.model, spring.results.length, spring.spec.detail))
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     model: Extension = spring.model
     reach = seat_distance and min(max(seat_distance, model.free_length), model.longest_drawn)
     travel, tolerance = stroke.travel_of(spring, reach), spring.results.diameter_tolerance
 
-    def bodies(view: View) -> Iterator[Seen]:
-        yield from _coils(model, view, tolerance / 2)
-        yield from (
-            _hook(model, travel, view, upper) for upper in (0, 1) if model.hooks[upper].length
-        )
+    def bodies(view: View) -> Iterator[Body]:
+        ends = stroke.ends_in(view)
+        yield _coils(model, ends, tolerance / 2)
+        for upper in (0, 1):
+            if model.hooks[upper].length:
+                yield _hook(model, view.travel, ends, upper)
 
     covers = (
         f"At tolerance, the coils are {LENGTH.text(tolerance)} wider or narrower, which is an "
@@ -58,33 +60,35 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelo
     return stroke.envelope_of(spring, travel, seat_distance is not None, bodies, covers)
 
 
-def _coils(model: Extension, view: View, spare: float) -> Iterator[Seen]:
+def _coils(model: Extension, ends: Ends, spare: float) -> Body:
     fixed, moving = model.hooks
     axis, half = _axis_of(model.wire(model.free_length)), fixed.wire / 2
-    heights = view.fixed[0] + fixed.length, view.moving[1] - moving.length
+    heights = ends.fixed[0] + fixed.length, ends.moving[1] - moving.length
 
-    def around(more: float) -> list[Convex]:
+    def around(more: float) -> list[Primitive]:
+        inner, outer = max(fixed.radius - half - more, 1e-3), fixed.radius + half + more
         if axis:
-            return [Prism((axis,), fixed.radius + half + more, *heights)]
-        return [
-            Tube(max(fixed.radius - half - more, 1e-3), fixed.radius + half + more, *heights).ring()
-        ]
+            return [pierced(disc(outer, heights, axis), [(axis, inner)])]
+        return [Tube(inner, outer, *heights).ring()]
 
-    is_plain = view.own is not None and not model.hooks[view.own].length
-    yield Seen("coils", around(0), around(spare), seat=view.seat if is_plain else None)
+    is_plain = ends.own is not None and not model.hooks[ends.own].length
+    seats = [seat for seat in ends.seats if is_plain and not seat.only_if_touched]
+    return Body("coils", around(0), around(spare), seats=seats)
 
 
-def _hook(model: Extension, travel: Travel, view: View, upper: int) -> Seen:
+def _hook(model: Extension, travel: Travel, ends: Ends, upper: int) -> Body:
     """The parts that stay with it may touch it. Its bends change a little with the pitch."""
     radius, name = model.hooks[upper].wire / 2, f"{'moving' if upper else 'fixed'} hook"
     shapes = [_corners(model, length, upper) for length in (travel.modelled, *travel[:2])]
-    shifts = view.moving if upper else view.fixed
+    shifts = ends.moving if upper else ends.fixed
     swept = list(stroke.slid([*shapes[1], *shapes[2][::-1], *shapes[0]], radius, shifts))
-    if view.own != upper:
-        return Seen(name, swept, advice=view.hint * upper)
-    corners = [(x, y, z + shifts[0]) for x, y, z in shapes[0]]
-    pieces = [Capsule(*ends, radius) for ends in pairwise(corners) if math.dist(*ends) > 1e-6]
-    return Seen(name, pieces, may_touch=True, outline=swept)
+    if ends.own != upper:
+        return Body(name, swept, advice=ends.hint if upper else "")
+    lines = (pairwise((x, y, z + shifts[0]) for x, y, z in shape) for shape in shapes)
+    pieces = {
+        Capsule(*pair, radius): 0 for line in lines for pair in line if math.dist(*pair) > 1e-6
+    }
+    return Body(name, list(pieces), may_touch=True, outline=swept)
 
 
 def _corners(model: Extension, length: float, upper: int) -> list[Triple]:

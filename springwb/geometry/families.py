@@ -11,13 +11,8 @@ import Part
 
 from springwb.calc.family import Analysis
 from springwb.calc.placement import Placement, Triple
-from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.envelope import Envelope
 from springwb.geometry.pieces import Colour, Piece
-from springwb.geometry.strip_envelope import StripEnvelope
-
-FlatEnvelope = StripEnvelope | BodyEnvelope
-AnyEnvelope = Envelope | FlatEnvelope
 
 
 class FamilyGeometry(Protocol):
@@ -27,7 +22,7 @@ class FamilyGeometry(Protocol):
     def solid_key(self, spring: Analysis) -> str:
         """Equal keys give equal solids."""
 
-    def envelope(self, spring: Analysis, seat_distance: float | None = None) -> AnyEnvelope:
+    def envelope(self, spring: Analysis, seat_distance: float | None = None) -> Envelope:
         """`seat_distance` is given where the model says how far apart the seats stand."""
 
     def colour(self, spring: Analysis) -> Colour | None:

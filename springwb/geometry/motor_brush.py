@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import FreeCAD as App
@@ -18,35 +19,69 @@ from springwb.calc.motor_brush.analysis import (
 from springwb.calc.strip.layout import Layout
 from springwb.calc.units import number_text
 from springwb.geometry import strip_envelope
-from springwb.geometry.pieces import Piece, block
+from springwb.geometry.envelope import Body, Envelope, Travel, View
+from springwb.geometry.layers import prisms_of
+from springwb.geometry.pieces import Piece, Span, block
+from springwb.geometry.prism import Prism, box_around, hull, rectangle
 from springwb.geometry.strip import colour, frame_of, home_of, solid, solid_key
-from springwb.geometry.strip_envelope import StripEnvelope
+from springwb.geometry.strip_envelope import shifts_seen, slid
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
 _CARBON, _BRASS = (0.22, 0.22, 0.24), (0.80, 0.66, 0.30)
 _PLAY = 0.1  # mm on each side of the brush, and of the strip
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> StripEnvelope:
-    drawn = ["brush"] * spring.spec.with_brush + ["holder"] * spring.spec.with_holder
-    return strip_envelope.envelope(spring, seat_distance, unchecked=" and ".join(drawn))
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
+    """Parts may touch the brush and the holder, to carry or guide them."""
+    layout: Layout = replace(spring.model, flipped=False)
+    walls = prisms_of(_holder(spring, layout)) if spring.spec.with_holder else []
+
+    def bodies(view: View) -> Iterator[Body]:
+        shifts, frame = shifts_seen(layout, view, moves=False), _frame_of(spring)
+        if spring.spec.with_brush:
+            yield Body("brush", [_brush_swept(spring, layout, view)], may_touch=True, frame=frame)
+        if walls:
+            box = slid([box_around(walls)], shifts)
+            yield Body("holder", slid(walls, shifts), may_touch=True, frame=frame, outline=box)
+
+    return strip_envelope.envelope(spring, seat_distance, hardware=bodies)
 
 
 def hardware(spring: Analysis) -> list[Piece]:
     spec, pieces = spring.spec, []
     layout: Layout = replace(spring.model, flipped=False)
-    turn = App.Placement(App.Vector(), App.Rotation(App.Vector(1, 0, 0), 180 * spec.flipped))
     if spec.with_brush:
         across, along = _section(spring, layout)
-        length = brush_at(spec, layout, spring.results.extension)
-        face = commutator_at(spec, layout)
-        x = (face - length, face) if layout.coil_travels else (-face, length - face)
+        x = _brush_ends(spring, layout, spring.results.extension)
         sizes = (across[1] - across[0], along[1] - along[0], spec.brush_length)
         name = f"Brush {' x '.join(map(number_text, sizes))} mm"
         pieces.append(Piece(name, block(x, across, along), _CARBON, kind="brush"))
     if spec.with_holder:
         pieces.append(Piece("Brush holder", _holder(spring, layout), _BRASS, kind="holder"))
-    return [piece.at(home_of(spring.model).multiply(turn)) for piece in pieces]
+    return [piece.at(_frame_of(spring)) for piece in pieces]
+
+
+def _frame_of(spring: Analysis) -> App.Placement:
+    """Where the brush and the holder stand, which are drawn for a spring that is not flipped."""
+    turn = App.Rotation(App.Vector(1, 0, 0), 180 * spring.spec.flipped)
+    return home_of(spring.model).multiply(App.Placement(App.Vector(), turn))
+
+
+def _brush_ends(spring: Analysis, layout: Layout, extension: float) -> Span:
+    """The brush's X."""
+    length, face = brush_at(spring.spec, layout, extension), commutator_at(spring.spec, layout)
+    return (face - length, face) if layout.coil_travels else (-face, length - face)
+
+
+def _brush_swept(spring: Analysis, layout: Layout, view: View) -> Prism:
+    """It wears at the commutator, which the moving parts see come nearer."""
+    (shortest, longest, modelled), (across, along) = view.travel, _section(spring, layout)
+    ends = []
+    for pose in (shortest, longest):
+        travel = view.travel if view.any_pose else Travel(pose, pose, modelled)
+        shifts = shifts_seen(layout, view._replace(travel=travel), moves=False)
+        ends += [end + shift for end in _brush_ends(spring, layout, pose) for shift in shifts]
+    return Prism(hull(rectangle((min(ends), max(ends)), across)), 0.0, *along)
 
 
 def _section(spring: Analysis, layout: Layout) -> tuple[tuple[float, float], tuple[float, float]]:

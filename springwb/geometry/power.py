@@ -9,10 +9,11 @@ from springwb.calc.family import Analysis
 from springwb.calc.power.barrel import Barrel
 from springwb.calc.units import number_text
 from springwb.geometry.arbor import arbor, held_ends, member_at
-from springwb.geometry.bodies import BodyEnvelope
+from springwb.geometry.envelope import Envelope
 from springwb.geometry.pieces import PLASTIC, Piece, turned
+from springwb.geometry.prism import disc
 from springwb.geometry.rotary import cut, slot_for, solid, solid_key
-from springwb.geometry.rotary_envelope import Body, disc, envelope_of
+from springwb.geometry.rotary_envelope import Member, envelope_of
 from springwb.geometry.strip import colour
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
@@ -25,7 +26,7 @@ def hardware(spring: Analysis) -> list[Piece]:
     return [*case(barrel, wind), *([] if barrel.own_arbor else [arbor(barrel, wind)])]
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     bodies = barrel_bodies(spring.model.rotor, spring.spec.hardware)
     covers = "The case sets the coil's diameter, so it has no tolerance of its own."
     return envelope_of(spring, seat_distance, bodies, covers)
@@ -36,7 +37,7 @@ def case(barrel: Barrel, wind: float) -> list[Piece]:
     return [piece.at(member_at(barrel, wind, outer=True)) for piece in _case(barrel)]
 
 
-def barrel_bodies(barrel: Barrel, with_hardware: bool) -> Iterator[Body]:
+def barrel_bodies(barrel: Barrel, with_hardware: bool) -> Iterator[Member]:
     kind, has_arbor = (
         barrel.case if with_hardware else "own",
         with_hardware and not barrel.own_arbor,
@@ -44,12 +45,12 @@ def barrel_bodies(barrel: Barrel, with_hardware: bool) -> Iterator[Body]:
     bore, half, turns = barrel.case_diameter / 2, barrel.half_height, barrel.outer_turns
     coil = disc(bore, (-barrel.width / 2, barrel.width / 2))
     arbor_size = barrel.arbor_diameter
-    yield Body(
+    yield Member(
         "coil", coil, hole=arbor_size / 2, cased=kind == "own", shaft=arbor_size * (not has_arbor)
     )
     if kind != "own":
         hole = bore if kind == "ring" else _bearing(barrel)
-        yield Body(kind, disc(bore + barrel.wall, (-half, half)), "carrier", turns, hole)
+        yield Member(kind, disc(bore + barrel.wall, (-half, half)), "carrier", turns, hole)
     yield from held_ends(barrel, has_arbor)
 
 

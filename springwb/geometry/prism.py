@@ -11,12 +11,13 @@ import numpy as np
 import Part
 
 from springwb.calc.units import Array
+from springwb.geometry.primitive import Convex, Outline, Primitive, extent_around, extents_of
 
 _STRAIGHT = 1e-5  # mm by which a corner must stand out
 
 
 @dataclass(frozen=True)
-class Prism:
+class Prism(Convex):
     """All within `radius` of the `corners`' polygon: one corner gives a disc, and two a slot."""
 
     corners: tuple[complex, ...]
@@ -27,18 +28,24 @@ class Prism:
     @cached_property
     def limits(self) -> Array:
         """The lowest and highest corner of the polygon's box, without the radius."""
-        points = self._points
-        return np.array([[*points.min(axis=0), self.bottom], [*points.max(axis=0), self.top]])
+        x, y = [corner.real for corner in self.corners], [corner.imag for corner in self.corners]
+        return np.array([[min(x), min(y), self.bottom], [max(x), max(y), self.top]])
 
-    @property
+    @cached_property
+    def extent(self) -> Array:
+        extent = extents_of(self.limits + np.outer([-1, 1], [self.radius, self.radius, 0]))
+        extent[1, 3] = max(map(abs, self.corners)) + self.radius
+        return extent
+
+    @cached_property
     def wall(self) -> float:
-        """About its least extent."""
-        return float(
-            (self.limits[1] - self.limits[0] + (2 * self.radius, 2 * self.radius, 0)).min()
-        )
+        middle = self._plan.signed_distance(self._plan.corners.mean(keepdims=True))[0][0]
+        return float(min(2 * (self.radius - middle), self.top - self.bottom))
 
-    def ring(self) -> Prism:
-        return self
+    @cached_property
+    def inner_point(self) -> Array:
+        middle = self._plan.corners.mean()
+        return np.array([middle.real, middle.imag, (self.bottom + self.top) / 2])
 
     def shape(self) -> Part.Shape:
         def at(point: complex) -> App.Vector:
@@ -57,63 +64,43 @@ class Prism:
             edges.append(Part.makeLine(*(at(end + self.radius * new) for end in (corner, after))))
         return Part.Face(Part.Wire(edges)).extrude(App.Vector(0, 0, self.top - self.bottom))
 
-    def side(self, number: int) -> Part.Shape:
-        """All its faces count as one side."""
-        return self.shape().Shells[number]
-
     def signed_distance(self, points: Array) -> tuple[Array, Array]:
-        """Negative inside, and the way out."""
-        flat = points.reshape(-1, 3)
-        beside, outward = self._in_plane(flat[:, :2])
-        rise = flat[:, 2] - (self.bottom + self.top) / 2
-        gaps = np.column_stack([beside - self.radius, np.abs(rise) - (self.top - self.bottom) / 2])
-        apart = np.linalg.norm(np.maximum(gaps, 0), axis=1)
-        outside = apart > 1e-12
-        shares = np.eye(2)[gaps.argmax(axis=1)]
-        shares[outside] = np.maximum(gaps[outside], 0) / apart[outside, None]
-        way_out = np.column_stack([outward * shares[:, :1], np.copysign(shares[:, 1], rise)])
-        distance = np.where(outside, apart, gaps.max(axis=1))
-        return distance.reshape(points.shape[:-1]), way_out.reshape(points.shape)
+        x, y, z = points.reshape(-1, 3).T
+        beside, outward = self._plan.signed_distance(x + 1j * y)
+        rise = z - (self.bottom + self.top) / 2
+        beside, beyond = beside - self.radius, np.abs(rise) - (self.top - self.bottom) / 2
+        across, along = np.maximum(beside, 0), np.maximum(beyond, 0)
+        apart = np.hypot(across, along)
+        inside = apart < 1e-12
+        across = np.where(inside, beside >= beyond, across / (apart + inside))
+        along = np.where(inside, beside < beyond, along / (apart + inside))
+        way_out = np.stack(
+            [outward.real * across, outward.imag * across, np.copysign(along, rise)], axis=1
+        )
+        distances = np.where(inside, np.maximum(beside, beyond), apart)
+        return distances.reshape(points.shape[:-1]), way_out.reshape(points.shape)
 
-    def foot(self, point: Array, beyond: float = 0.0) -> Array:
-        """The point of the surface that is nearest to `point`, or `beyond` it inwards."""
-        distance, way_out = self.signed_distance(point)
-        return point - (distance + beyond) * way_out
+    def reach(self, directions: Array) -> Array:
+        (x, y, z), corners = directions.T, self._plan.corners[:, None]
+        across = (corners.real * x + corners.imag * y).max(axis=0) + self.radius * np.hypot(x, y)
+        return across + np.maximum(z * self.bottom, z * self.top)
 
-    def shrunk(self, by: float) -> Prism:
-        lower = replace(self, bottom=self.bottom + by, top=self.top - by)
-        if self.radius:
-            return replace(lower, radius=self.radius - by)
-        before = np.roll(self._normals, 1, axis=0)
-        mitres = (before + self._normals) / (1 + (before * self._normals).sum(axis=1))[:, None]
-        inset = (complex(x, y) for x, y in self._points - by * mitres)
-        return replace(lower, corners=hull(inset))
-
-    def _in_plane(self, points: Array) -> tuple[Array, Array]:
-        offsets, sides = points[:, None] - self._points, self._sides
-        along = (offsets * sides).sum(axis=2) / np.maximum((sides**2).sum(axis=1), 1e-30)
-        away = offsets - np.clip(along, 0, 1)[..., None] * sides
-        away = away[np.arange(len(points)), (away**2).sum(axis=2).argmin(axis=1)]
-        gap = np.linalg.norm(away, axis=1)
-        outward = np.where(gap[:, None] > 1e-12, away / np.maximum(gap, 1e-12)[:, None], (0, 1))
-        if len(self.corners) < 3:
-            return gap, outward
-        heights = (offsets * self._normals).sum(axis=2)
-        inside = heights.max(axis=1) <= 1e-9
-        outward[inside] = self._normals[heights.argmax(axis=1)[inside]]
-        return np.where(inside, heights.max(axis=1), gap), outward
+    def resized(self, by: float) -> Prism:
+        is_disc = len(self.corners) == 1 and 0 < -by < self.radius
+        return replace(self, radius=self.radius + by) if is_disc else self
 
     @cached_property
-    def _points(self) -> Array:
-        return np.array([(corner.real, corner.imag) for corner in self.corners])
+    def _plan(self) -> Outline:
+        return Outline(self.corners)
 
-    @cached_property
-    def _sides(self) -> Array:
-        return np.roll(self._points, -1, axis=0) - self._points
 
-    @cached_property
-    def _normals(self) -> Array:
-        return self._sides[:, ::-1] * (1, -1) / np.linalg.norm(self._sides, axis=1)[:, None]
+def disc(radius: float, heights: tuple[float, float], centre: complex = 0j) -> Prism:
+    return Prism((centre,), radius, *heights)
+
+
+def box_around(primitives: Iterable[Primitive]) -> Prism:
+    (x0, y0, z0, _), (x1, y1, z1, _) = extent_around(primitives).tolist()
+    return Prism(hull(rectangle((x0, x1), (y0, y1))), 0.0, z0, z1)
 
 
 def hull(points: Iterable[complex]) -> tuple[complex, ...]:

@@ -18,10 +18,9 @@ from springwb.calc.rotary.rotor import span_of
 from springwb.calc.units import number_text
 from springwb.geometry import constant_torque, power
 from springwb.geometry.arbor import arbor
-from springwb.geometry.bodies import BodyEnvelope
-from springwb.geometry.envelope import Tube
+from springwb.geometry.envelope import Envelope, Tube
 from springwb.geometry.pieces import CABLE_COLOUR, PLASTIC, PLATE_COLOUR, Piece, Span, block
-from springwb.geometry.prism import Prism, hull, rectangle
+from springwb.geometry.prism import Prism, disc, hull, rectangle
 from springwb.geometry.rotary import (
     cut,
     grown,
@@ -33,9 +32,8 @@ from springwb.geometry.rotary import (
     turn_by,
 )
 from springwb.geometry.rotary_envelope import (
-    Body,
+    Member,
     band_around,
-    disc,
     envelope_of,
 )
 from springwb.geometry.strip import colour
@@ -61,28 +59,30 @@ def hardware(spring: Analysis) -> list[Piece]:
     return pieces + [piece.at(App.Placement()) for piece in _housing(replace(reel, drawn=0.0))]
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     reel: Reel = spring.model
     radius = reel.drum.cable / 2
     sides = sorted(reel.cable_y(at) for at in (0, reel.longest))
     across = sides[0] - radius, sides[1] + radius
     corners = hull(rectangle((0, reel.end + reel.longest), across))
     cable = Prism(corners, 0.0, reel.drum_height - radius, reel.drum_height + radius)
-    bodies = [Body("cable", cable, runs_out=True), *_bodies(reel, spring.spec.hardware)]
+    bodies = [Member("cable", cable, runs_out=True), *_bodies(reel, spring.spec.hardware)]
     covers = "The cable runs straight along X, from the middle of the drum, and does not sag."
     return envelope_of(spring, seat_distance, bodies, covers)
 
 
-def _bodies(reel: Reel, with_hardware: bool) -> Iterator[Body]:
+def _bodies(reel: Reel, with_hardware: bool) -> Iterator[Member]:
     rotor, drum = reel.rotor, reel.drum
     if with_hardware:
-        yield Body("housing", band_around(grown(reel.rooms, reel.wall), _whole(reel)), "carrier")
-        yield Body("shaft", disc(rotor.shaft_diameter / 2, _whole(reel)), "any", True)
+        yield Member("housing", band_around(grown(reel.rooms, reel.wall), _whole(reel)), "carrier")
+        yield Member("shaft", disc(rotor.shaft_diameter / 2, _whole(reel)), "any", True)
         return
     wraps = disc(drum.radius(reel.stored) + drum.cable / 2, _about_drum(reel, drum.width / 2))
-    yield Body("wound cable", wraps, "carrier", True, drum.diameter / 2)
+    yield Member("wound cable", wraps, "carrier", True, drum.diameter / 2)
     if isinstance(rotor, Motor):
-        yield from constant_torque.strip_bodies(rotor, (reel.preload, reel.wind_at(reel.longest)))
+        yield from constant_torque.strip_bodies(
+            rotor, (reel.preload, reel.wind_at(reel.longest)), own_spools=True
+        )
         yield from constant_torque.tab_bodies(rotor)
     else:
         assert isinstance(rotor, Barrel)

@@ -17,25 +17,30 @@ from springwb.calc.family import Analysis
 from springwb.calc.rotary.rotor import Rotary
 from springwb.calc.strip.path import Move, Path
 from springwb.calc.units import LENGTH
-from springwb.geometry.bodies import Bearing, BodyEnvelope, Holder, Seen, holders_for
-from springwb.geometry.envelope import Travel, Tube
+from springwb.geometry.envelope import Bearing, Body, Envelope, Holder, Travel, Tube, View
 from springwb.geometry.pieces import Span
-from springwb.geometry.prism import Prism, hull, rectangle
-from springwb.geometry.ring import Ring
+from springwb.geometry.pierced import pierced
+from springwb.geometry.primitive import Primitive
+from springwb.geometry.prism import Prism, disc, hull, rectangle
 from springwb.geometry.rotary import Disc, arcs_around, turn_by
+from springwb.geometry.strip_mounts import loose_spool
 
 _SWEEP_STEP = math.radians(8)
 _LIFT, _WITHIN_STEEL = 0.5, 0.06  # mm
 _PIECES_OF_A_BEND = 6
 _OUTLINE_ERROR = 0.02  # mm
+_UNPOSED = (
+    "Its place in the travel is unknown. Let the spring follow it, or draw the spring at the "
+    "pose where it stands."
+)
 
 # No part may touch it; one that stays with it may; or any may.
 Contact = Literal["none", "carrier", "any"]
 
 
 @dataclass(frozen=True)
-class Body:
-    """As it stands when run down. `worst` is at tolerance.
+class Member:
+    """A piece of the spring or its hardware, as it stands when run down. `worst` is at tolerance.
 
     A shaft may fill its `hole`, which is about its centre if it is a disc, and else about the
     axis. A `cased` one is held in by a bore of its own radius. One that `runs_out` along +X ends
@@ -49,9 +54,10 @@ class Body:
     hole: float = 0.0
     worst: Prism | None = None
     cased: bool = False
+    own_spool: bool = False  # the user's own barrel must fill its hole
     shaft: float = 0.0  # the diameter of the user's own, on which it must stand
     runs_out: bool = False
-    joins: tuple[Body, ...] = ()  # coils that it runs onto, whose spools it may touch
+    joins: tuple[Member, ...] = ()  # coils that it runs onto, whose spools it may touch
     advice: str = ""
     bore: Span = (0.0, 0.0)  # of a coil that no shaft may touch: nominal, and at tolerance
     held: Prism | None = None  # in place of `nominal`, for the parts that stay with it
@@ -74,9 +80,9 @@ class _Motion:
             return App.Placement(App.Vector(pose - self.travel.modelled, 0, 0), App.Rotation())
         return turn_by(self._rotation(pose) - self._rotation(self.travel.modelled))
 
-    def view(self, body: Body, moving: bool, any_pose: bool) -> Seen:
-        shortest, longest, modelled = self.travel
-        first, last, now = map(self._rotation, self.travel)
+    def seen(self, body: Member, view: View) -> Body:
+        (shortest, longest, modelled), moving, any_pose = view
+        first, last, now = map(self._rotation, view.travel)
         angles, shifts, is_pulled = (now * body.turns,) * 2, (0.0, 0.0), moving and self.pulled
         if body.turns and (any_pose or self.pulled or not moving):
             angles = first, last
@@ -85,8 +91,10 @@ class _Motion:
         if is_pulled:
             stroke = longest - shortest
             shifts = (-stroke, stroke) if any_pose else (modelled - longest, modelled - shortest)
-        if body.runs_out and is_pulled:
-            return self._trailing(body, shifts[0], any_pose)
+        if body.runs_out and self.pulled:
+            # The parts that hold its end may touch it.
+            out = modelled if moving and not any_pose else longest
+            return Body(body.name, [self._paid_out(body, out, shifts[0])], may_touch=moving)
         stays = body.turns == moving and not is_pulled
         # Only what stays with an axis can lie on it.
         bearers = [
@@ -99,23 +107,27 @@ class _Motion:
             nominal, worst = body.held or nominal, nominal
             advice += " It moves inwards as the coils narrow: give it room, or let it rest there."
         bores = [max(bore, body.hole * (not body.centre)) for bore in body.bore]
-        return Seen(
+        holes = [
+            Bearing(one.hole, heights, one.centre, loose_spool(one.hole) if one.own_spool else "")
+            for one in bearers
+            if one.hole
+        ]
+        return Body(
             body.name,
-            list(_swept(nominal, bores[0], angles, shifts)),
-            list(_swept(worst, bores[1], angles, shifts)) if worst else (),
-            body.contact == "any" or (body.contact == "carrier" and stays),
-            [Bearing(one.hole, heights, one.centre) for one in bearers if one.hole],
-            Bearing(body.nominal.radius, heights) if body.cased and bearers else None,
+            list(_swept(nominal, bores[0], holes, angles, shifts)),
+            list(_swept(worst, bores[1], holes, angles, shifts)) if worst else (),
+            may_touch=body.contact == "any" or (body.contact == "carrier" and stays),
+            holes=holes,
+            rim=Bearing(body.nominal.radius, heights) if body.cased and bearers else None,
             advice=advice + " If it turns with that, mark it as moving." * is_unmarked,
             shifts=is_held,
         )
 
-    def _trailing(self, body: Body, behind: float, any_pose: bool) -> Seen:
-        """The parts that hold its end may touch it."""
-        (start, low, _), (end, high, _) = body.nominal.limits
-        end -= (self.travel.longest - self.travel.modelled) * (not any_pose)
-        trail = replace(body.nominal, corners=hull(rectangle((start + behind, end), (low, high))))
-        return Seen(body.name, [trail], may_touch=True)
+    def _paid_out(self, cable: Member, pose: float, behind: float) -> Prism:
+        """The cable up to its end at that pose. Its start is seen as far `behind` as given."""
+        (start, low, _), (end, high, _) = cable.nominal.limits
+        along = start + behind, end - (self.travel.longest - pose)
+        return replace(cable.nominal, corners=hull(rectangle(along, (low, high))))
 
     def _rotation(self, pose: float) -> float:
         return self.model.rotor.rotation(self.model.wind_at(pose))
@@ -130,8 +142,8 @@ def travel_of(spring: Analysis, reach: float | None) -> Travel:
 
 
 def envelope_of(
-    spring: Analysis, reach: float | None, bodies: Iterable[Body], covers: str
-) -> BodyEnvelope:
+    spring: Analysis, reach: float | None, bodies: Iterable[Member], covers: str
+) -> Envelope:
     """`reach` is given where it follows a part. `covers` ends the text on what was checked."""
     travel, amount = travel_of(spring, reach), FAMILIES[spring.type].pose_quantity.text
     pulled = getattr(spring.spec, "follows", "") == "cable"
@@ -142,38 +154,40 @@ def envelope_of(
     )
     basis += f" Its figures are {spring.caveat}." * bool(spring.caveat)
     motion, members = _Motion(spring.model, travel, pulled), list(bodies)
-    return BodyEnvelope(
+    return Envelope(
         spring.spec,
         travel,
         basis,
-        lambda moving, any_pose: (motion.view(body, moving, any_pose) for body in members),
+        lambda view: (motion.seen(member, view) for member in members),
         motion.to,
         fineness=spring.model.rotor.discs[0][1] / 200,
-        posed=reach is not None or spring.spec.drawn_at != "free",
+        unposed=_UNPOSED if reach is None and spring.spec.drawn_at == "free" else "",
+        rest_poses=False,
         holders=tuple(holder for body in members for holder in _holders_of(body)),
         floor=min(map(_floor_under, [b for b in members if b.contact != "any"] or members)),
     )
 
 
-def _holders_of(body: Body) -> Iterator[Holder]:
+def _holders_of(body: Member) -> Iterator[Holder]:
     coil, heights = body.nominal, (body.nominal.bottom, body.nominal.top)
     lacks = "None of the checked parts gives it, over its whole width, a"
     if body.cased:
         doubt = f"{lacks} bore of {LENGTH.text(2 * coil.radius)}. Check against its case too."
-        yield from holders_for(coil.radius + _WITHIN_STEEL, heights, doubt)
+        yield from _near_both_edges(coil.radius + _WITHIN_STEEL, heights, doubt)
     if body.shaft:
         doubt = f"{lacks} shaft of {LENGTH.text(body.shaft)}. Check against its shaft too."
         # A flat may take a third of it.
-        yield from holders_for(max(body.shaft / 2 - _WITHIN_STEEL, 0), heights, doubt, 0.55)
+        yield from _near_both_edges(max(body.shaft / 2 - _WITHIN_STEEL, 0), heights, doubt, 0.55)
 
 
-def _floor_under(body: Body) -> float:
+def _near_both_edges(radius: float, heights: Span, doubt: str, share: float = 0.8) -> list[Holder]:
+    bottom, top = heights
+    return [Holder(radius, bottom + at * (top - bottom), doubt, share) for at in (0.11, 0.89)]
+
+
+def _floor_under(body: Member) -> float:
     """What turns keeps off the face that the spring stands on."""
     return body.nominal.bottom - _LIFT * (body.contact != "carrier" or body.turns)
-
-
-def disc(radius: float, heights: Span, centre: complex = 0j) -> Prism:
-    return Prism((centre,), radius, *heights)
 
 
 def band_around(discs: Sequence[Disc], heights: Span) -> Prism:
@@ -191,7 +205,7 @@ def band_around(discs: Sequence[Disc], heights: Span) -> Prism:
 
 def end_bodies(
     name: str, path: Path, thickness: float, width: float, turns: bool
-) -> Iterator[Body]:
+) -> Iterator[Member]:
     """One for each bend and straight of a strip's end."""
     for pose, move in zip(path.poses(), path.moves, strict=False):
         count = _PIECES_OF_A_BEND if move.turn else 1
@@ -205,15 +219,18 @@ def end_bodies(
             for side, pad in zip(sides, outside, strict=True)
         ]
         piece = Prism(hull(corners), 0.0, -width / 2, width / 2)
-        yield Body(name, piece, "carrier", turns, advice=" That needs a slot, or a plain end.")
+        yield Member(name, piece, "carrier", turns, advice=" That needs a slot, or a plain end.")
 
 
-def _swept(prism: Prism, bore: float, angles: Span, shifts: Span) -> Iterator[Prism | Ring]:
+def _swept(
+    prism: Prism, bore: float, holes: Sequence[Bearing], angles: Span, shifts: Span
+) -> Iterator[Primitive]:
     low, high = sorted(angles)
+    through = [(hole.centre, hole.radius) for hole in holes]
     is_centred = prism.corners == (0j,)
     if is_centred or high - low >= math.tau:
         nearest = float(prism.signed_distance(np.array([0, 0, (prism.bottom + prism.top) / 2]))[0])
-        inner = max(nearest, bore)
+        inner = max(nearest, bore, *(radius for centre, radius in through if not centre))
         outer = max(map(abs, prism.corners)) + prism.radius
         if inner > 0 and not any(shifts):
             yield Tube(inner, outer, prism.bottom, prism.top).ring()
@@ -226,4 +243,4 @@ def _swept(prism: Prism, bore: float, angles: Span, shifts: Span) -> Iterator[Pr
         apex = cmath.rect(1 / math.cos((end - start) / 2), (start + end) / 2)
         turns = (cmath.exp(1j * start), apex, cmath.exp(1j * end))
         points = (c * turn + shift for c in prism.corners for turn in turns for shift in shifts)
-        yield replace(prism, corners=hull(points))
+        yield pierced(replace(prism, corners=hull(points)), through)

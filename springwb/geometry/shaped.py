@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import Part
 
+from springwb.calc.compression.installed import stable_spans
 from springwb.calc.family import Analysis
 from springwb.calc.shaped.profile import Profile
 from springwb.calc.units import LENGTH, Array
 from springwb.geometry import compression, stroke
-from springwb.geometry.bodies import BodyEnvelope, Seen
 from springwb.geometry.compression import colour, hardware
-from springwb.geometry.envelope import Envelope
+from springwb.geometry.envelope import Body, Envelope, Tube, View
+from springwb.geometry.lean import Sweep
 from springwb.geometry.pieces import turned
+from springwb.geometry.primitive import extent_around
 from springwb.geometry.prism import hull
 from springwb.geometry.ring import Ring
-from springwb.geometry.stroke import View
+from springwb.geometry.stroke import Ends
 from springwb.geometry.varied_coil import varied_coil
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
@@ -47,7 +50,7 @@ def solid_key(spring: Analysis) -> str:
     return repr((spring.model, spring.results.length, spring.spec.hand, spring.spec.detail))
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope | BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     """A cylinder is checked as a plain spring is, with its guides."""
     results, free = spring.results, spring.spec.free_length
     if spring.spec.form == "cylindrical":
@@ -55,26 +58,39 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope |
     travel = stroke.travel_of(spring, seat_distance and max(seat_distance, results.solid_length))
     lean = results.squareness * (not spring.spec.guided)
     spare = (results.diameter_tolerance + results.solid_outer_diameter - results.outer_diameter) / 2
-    lengths = np.linspace(min(travel.shortest, free), min(travel.longest, free), _POSES)
 
-    def bodies(view: View) -> Iterator[Seen]:
+    def bodies(view: View) -> Iterator[Body]:
+        ends, (shortest, longest, _) = stroke.ends_in(view), view.travel
+        lengths = np.unique(np.linspace(min(shortest, free), min(longest, free), _POSES))
         # A loose spring may lie anywhere between its seats.
-        slack = max(travel.longest - free, 0)
+        slack = max(longest - free, 0)
         nominal, worst = (
-            list(_rings(spring.model, lengths, view, slack, *more))
+            list(_rings(spring.model, lengths, ends, slack, *more))
             for more in ((0, 0), (spare, lean))
         )
-        yield Seen("coils", nominal, worst, seat=view.seat, advice=view.hint)
+        (bottom, inner), (top, outer) = extent_around(nominal)[:, 2:].tolist()
+        tube = Tube(inner, outer, bottom, top)
+        loose = replace(tube, inner_radius=inner - spare, outer_radius=outer + spare)
+        around = Sweep(tube, loose)
+        yield Body("coils", nominal, worst, seats=ends.seats, around=around, advice=ends.hint)
 
     covers = (
         f"At tolerance, which is an estimate, each coil stands {LENGTH.text(spare)} farther in or "
-        f"out, and one end leans {LENGTH.text(lean)} from the other. No part is taken as a guide."
+        f"out, and one end leans {LENGTH.text(lean)} from the other. No part limits that."
     )
-    return stroke.envelope_of(spring, travel, seat_distance is not None, bodies, covers)
+    form = spring.model.form
+    radii, half = form.diameter(np.array([0, form.active + 2])) / 2, form.wire.width / 2
+    return replace(
+        stroke.envelope_of(spring, travel, seat_distance is not None, bodies, covers),
+        lean=results.squareness,
+        guided=spring.spec.guided,
+        stable_spans=stable_spans(spring, travel.shortest),
+        ends=tuple((float(radius) - half, float(radius) + half) for radius in radii),
+    )
 
 
 def _rings(
-    profile: Profile, lengths: Array, view: View, slack: float, spare: float, lean: float
+    profile: Profile, lengths: Array, ends: Ends, slack: float, spare: float, lean: float
 ) -> Iterator[Ring]:
     """A convex band for each stretch of wire at all lengths. It leans from the parts' end."""
     form, total = profile.form, profile.form.active + 2
@@ -85,13 +101,18 @@ def _rings(
         turns, points = np.linspace(start, end, _POINTS_A_BAND), list[complex]()
         for length, own in zip(lengths, pitches, strict=True):
             heights = form.heights(own, turns) + profile.tips / 2
-            shares = heights / length if view.own == 0 else 1 - heights / length * (view.own == 1)
+            shares = heights / length if ends.own == 0 else 1 - heights / length * (ends.own == 1)
             reach = form.wire.width / 2 + spare + lean * shares
             tall = form.wire.height / 2 * math.hypot(1, own.max() / (math.pi * form.small))
-            for shift in _shifts(view, length, slack):
+            for shift in _shifts(ends, length, slack):
                 centres = form.diameter(turns) / 2 + 1j * (heights + shift)
                 around = centres[:, None] + reach[:, None] * ways.real + 1j * tall * ways.imag
                 floor, ceiling = shift, shift + length
+                # An end coil has square corners, so that it touches a sloping seat where it rests.
+                for index, level in ((0, floor), (-1, ceiling)):
+                    if turns[index] in (0, total):
+                        middle = centres[index].real
+                        points += [complex(middle + side * reach[index], level) for side in (-1, 1)]
                 points += (
                     (np.maximum(around.real, 1e-3) + 1j * around.imag.clip(floor, ceiling))
                     .ravel()
@@ -100,8 +121,8 @@ def _rings(
         yield Ring(tuple((corner.real, corner.imag) for corner in hull(points)))
 
 
-def _shifts(view: View, length: float, slack: float) -> set[float]:
+def _shifts(ends: Ends, length: float, slack: float) -> set[float]:
     """The heights at which the parts may see its fixed end."""
-    if view.own == 0:
+    if ends.own == 0:
         return {0.0, slack}
-    return {view.moving[0] - length - slack, view.moving[1] - length}
+    return {ends.moving[0] - length - slack, ends.moving[1] - length}

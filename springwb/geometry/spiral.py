@@ -6,10 +6,11 @@ from springwb.calc.family import Analysis
 from springwb.calc.spiral.coils import Spiral
 from springwb.calc.units import LENGTH
 from springwb.geometry.arbor import arbor, held_ends
-from springwb.geometry.bodies import BodyEnvelope
+from springwb.geometry.envelope import Envelope
 from springwb.geometry.pieces import Piece
+from springwb.geometry.prism import disc
 from springwb.geometry.rotary import solid, solid_key
-from springwb.geometry.rotary_envelope import Body, disc, envelope_of
+from springwb.geometry.rotary_envelope import Member, envelope_of
 from springwb.geometry.strip import colour
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
@@ -19,12 +20,12 @@ def hardware(spring: Analysis) -> list[Piece]:
     return [arbor(spring.model.rotor, spring.model.wind)] if _has_arbor(spring) else []
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     spiral: Spiral = spring.model.rotor
     heights, largest = (-spiral.width / 2, spiral.width / 2), spiral.discs[0][1]
     nominal, worst = disc(spiral.outer_diameter / 2, heights), disc(largest, heights)
     own = spiral.arbor_diameter * (not _has_arbor(spring))
-    coils = Body("coils", nominal, hole=spiral.arbor_diameter / 2, worst=worst, shaft=own)
+    coils = Member("coils", nominal, hole=spiral.arbor_diameter / 2, worst=worst, shaft=own)
     covers = f"At tolerance, the coils are {LENGTH.text(2 * largest)}."
     return envelope_of(
         spring, seat_distance, [coils, *held_ends(spiral, _has_arbor(spring))], covers

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 import FreeCAD as App
 import Part
 
 from springwb.calc.strip.coil import CROSS_CURVATURE
 from springwb.calc.strip.layout import Layout, Mount
-from springwb.calc.units import number_text
+from springwb.calc.units import LENGTH, number_text
+from springwb.geometry.layers import prisms_of
 from springwb.geometry.pieces import PLASTIC, ROD_COLOUR, Piece, block, turned
+from springwb.geometry.prism import Prism, box_around
 from springwb.geometry.strip import frame_of
 
 _BRASS = (0.80, 0.66, 0.30)
@@ -20,9 +23,13 @@ _BRASS = (0.80, 0.66, 0.30)
 def spool(mount: Mount) -> Iterator[Piece]:
     pin = mount.pin_diameter
     yield flanged(mount, "Spool", "spool")
-    length = round(mount.width + 2 * mount.wall + 2 * pin, 1)
+    length = pin_length(mount)
     rod = Part.makeCylinder(pin / 2, length, App.Vector(0, 0, -length / 2))
     yield Piece(f"Pin {pin:g} x {length:g} mm", rod, ROD_COLOUR, kind="pin")
+
+
+def pin_length(mount: Mount) -> float:
+    return round(mount.width + 2 * mount.wall + 2 * mount.pin_diameter, 1)
 
 
 def flanged(mount: Mount, title: str, kind: str) -> Piece:
@@ -32,6 +39,14 @@ def flanged(mount: Mount, title: str, kind: str) -> Piece:
     outline = [*half, *((radius, -z) for radius, z in reversed(half))]
     sizes = " x ".join(map(number_text, (mount.diameter, mount.width, mount.flange_diameter)))
     return Piece(f"{title} {sizes} mm", turned(outline), PLASTIC, kind=kind)
+
+
+def loose_spool(radius: float) -> str:
+    """The doubt about a part inside a coil whose spool is the user's own, if none is that spool."""
+    return (
+        f"It stands inside the coil, where no checked part is the spool of "
+        f"{LENGTH.text(2 * radius)}. Check against it too, or give the spring the size of yours."
+    )
 
 
 def cavity(layout: Layout, mount: Mount, extension: float) -> Piece:
@@ -56,6 +71,14 @@ def cavity(layout: Layout, mount: Mount, extension: float) -> Piece:
     name = f"Cavity {number_text(mount.diameter)} x {number_text(mount.width)} mm"
     body = outer.cut(tools).removeSplitter().Solids[0]
     return Piece(name, body, PLASTIC, kind="cavity").at(frame_of(layout.units(extension)[0]))
+
+
+@lru_cache(maxsize=16)
+def cavity_prisms(layout: Layout, mount: Mount) -> tuple[Prism, list[Prism]]:
+    """The block's box and its walls, in the frame of the first coil."""
+    solid = cavity(layout, mount, 0).at(frame_of(layout.units(0)[0]).inverse()).solid
+    walls = prisms_of(solid)
+    return box_around(walls), walls
 
 
 def eyelet(layout: Layout, extension: float) -> Piece:

@@ -1,4 +1,4 @@
-"""Envelopes of bodies for springs whose moving end goes along their axis."""
+"""What the envelopes share whose moving end goes along Z."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ import numpy as np
 from springwb.calc.family import Analysis
 from springwb.calc.placement import Triple
 from springwb.calc.units import LENGTH
-from springwb.geometry.bodies import BodyEnvelope, Holder, Seen
-from springwb.geometry.envelope import Travel
+from springwb.geometry.axial import MARK_AS_MOVING, UNPOSED
+from springwb.geometry.envelope import DOWN, UP, Body, Envelope, Seat, Travel, View, sliding
 from springwb.geometry.pieces import Span
 from springwb.geometry.prism import Prism, hull
 
@@ -21,7 +21,7 @@ _BANDS = 4
 
 
 @dataclass(frozen=True)
-class View:
+class Ends:
     """The heights over which the parts see the spring's `fixed` and `moving` end go.
 
     `own` is 0 if they stay with the fixed end, 1 if with the moving one, and else None.
@@ -32,14 +32,24 @@ class View:
     own: int | None
 
     @property
-    def seat(self) -> tuple[float, int] | None:
+    def seats(self) -> list[Seat]:
+        """The plane of the end that the parts stay with, and the farthest place of the other."""
         if self.own is None:
-            return None
-        return (self.moving[0], 1) if self.own else (self.fixed[0], -1)
+            return []
+        return [Seat(UP, self.fixed[0], self.own == 1), Seat(DOWN, -self.moving[1], self.own == 0)]
 
     @property
     def hint(self) -> str:
-        return " If it travels with the moving end, mark it as moving." * (self.own == 0)
+        return MARK_AS_MOVING if self.own == 0 else ""
+
+
+def ends_in(view: View) -> Ends:
+    shortest, longest, now = view.travel
+    if view.any_pose:
+        return Ends((shortest - longest, longest - shortest), (shortest, longest), None)
+    if view.moving:
+        return Ends((now - longest, now - shortest), (now, now), 1)
+    return Ends((0.0, 0.0), (shortest, longest), 0)
 
 
 def travel_of(spring: Analysis, reach: float | None) -> Travel:
@@ -56,29 +66,23 @@ def envelope_of(
     spring: Analysis,
     travel: Travel,
     seated: bool,
-    bodies: Callable[[View], Iterable[Seen]],
+    bodies: Callable[[View], Iterable[Body]],
     covers: str,
-    holders: Sequence[Holder] = (),
-) -> BodyEnvelope:
+) -> Envelope:
+    """`covers` ends the text on what was checked."""
     shortest, longest, now = travel
-
-    def view(moving: bool, any_pose: bool) -> Iterable[Seen]:
-        if any_pose:
-            return bodies(View((shortest - longest, longest - shortest), (shortest, longest), None))
-        if moving:
-            return bodies(View((now - longest, now - shortest), (now, now), 1))
-        return bodies(View((0.0, 0.0), (shortest, longest), 0))
-
-    def motion_to(length: float) -> App.Placement:
-        return App.Placement(App.Vector(0, 0, length - now), App.Rotation())
-
     basis = (
         f"The parts are taken to stand at a spring length of {LENGTH.text(now)}. Lengths from "
         f"{LENGTH.text(shortest)} to {LENGTH.text(longest)}, along the axis. {covers}"
     )
-    fineness = (spring.results.outer_diameter - spring.results.inner_diameter) / 60
-    return BodyEnvelope(
-        spring.spec, travel, basis, view, motion_to, fineness, seated, True, tuple(holders)
+    return Envelope(
+        spring.spec,
+        travel,
+        basis,
+        bodies,
+        sliding(App.Vector(*UP), now),
+        fineness=(spring.results.outer_diameter - spring.results.inner_diameter) / 60,
+        unposed="" if seated else UNPOSED,
     )
 
 

@@ -13,13 +13,12 @@ from springwb.calc.family import Analysis
 from springwb.calc.torsion.coil import BEND, TorsionCoil
 from springwb.calc.units import LENGTH, Array
 from springwb.calc.wire.path import Rising
-from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.compression import colour
-from springwb.geometry.envelope import Tube
+from springwb.geometry.envelope import Envelope, Tube
 from springwb.geometry.pieces import Piece, Span
-from springwb.geometry.prism import Prism, hull
+from springwb.geometry.prism import Prism, disc, hull
 from springwb.geometry.rotary import shaft_piece
-from springwb.geometry.rotary_envelope import Body, disc, envelope_of, travel_of
+from springwb.geometry.rotary_envelope import Member, envelope_of, travel_of
 from springwb.geometry.wire import wire_solid
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
@@ -45,7 +44,7 @@ def hardware(spring: Analysis) -> list[Piece]:
     return [shaft_piece("Arbor", spring.model.rotor.arbor, _arbor_heights(spring))]
 
 
-def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelope:
+def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
     """The coils float on their arbor by its play, which is most when they are least wound."""
     coil: TorsionCoil = spring.model.rotor
     winds = [angle / 360 for angle in travel_of(spring, seat_distance)]
@@ -54,11 +53,11 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelo
     inner, play = (coil.wound_mean(winds[1]) - wire) / 2, outer - wire - coil.arbor / 2
     widest = disc(outer + spare + max(play + spare, 0), heights)
     own, bore = coil.arbor * (not _has_arbor(spring)), (inner, inner - spare)
-    bodies = [Body("coils", disc(outer, heights), worst=widest, shaft=own, bore=bore)]
+    bodies = [Member("coils", disc(outer, heights), worst=widest, shaft=own, bore=bore)]
     afloat = widest.radius - outer
     bodies += [body for upper in (False, True) for body in _leg(coil, winds, upper, afloat)]
     if _has_arbor(spring):
-        bodies.append(Body("arbor", disc(coil.arbor / 2, _arbor_heights(spring)), "any"))
+        bodies.append(Member("arbor", disc(coil.arbor / 2, _arbor_heights(spring)), "any"))
     covers = (
         f"At tolerance, which is an estimate, and afloat on the arbor, the coils reach a radius of "
         f"{LENGTH.text(widest.radius)}. The legs float too, but stay straight."
@@ -69,7 +68,7 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> BodyEnvelo
     return replace(swept, floor=heights[0] - bend) if bend else swept
 
 
-def _leg(coil: TorsionCoil, winds: list[float], upper: bool, afloat: float) -> Iterator[Body]:
+def _leg(coil: TorsionCoil, winds: list[float], upper: bool, afloat: float) -> Iterator[Member]:
     """Parts that stay with it meet it as it was modelled, and it shifts as the coils narrow.
 
     It rises as the body grows. The other parts see all of that, turned through the travel.
@@ -85,7 +84,7 @@ def _leg(coil: TorsionCoil, winds: list[float], upper: bool, afloat: float) -> I
         around = np.add.outer(swept.corners, afloat * _OCTAGON).ravel()
         around *= np.maximum(coil.wound_mean(winds[1]) / 2 / abs(around), 1)
         worst = replace(swept, corners=hull([*swept.corners, *around.tolist()]))
-        yield Body(name, swept, "carrier", upper, worst=worst, held=held)
+        yield Member(name, swept, "carrier", upper, worst=worst, held=held)
 
 
 def _pieces(coil: TorsionCoil, wind: float, upper: bool) -> Iterator[Array]:

@@ -19,7 +19,6 @@ from springwb.document.hardware import hardware_of
 from springwb.document.motion import motion_of
 from springwb.document.spring import analysis_of, family_of, spec_of
 from springwb.fit.report import FitReport, PartFit
-from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.envelope import Sway, Travel
 from springwb.geometry.families import geometry_of, triple
 from springwb.gui import overlay
@@ -67,7 +66,7 @@ class FitView:
         self.overlay.restore_objects()
         self.overlay.show("spring")
         frame = self._spring.placement
-        self._moved = frame.multiply(self._motion_to(length)).multiply(frame.inverse())
+        self._moved = frame.multiply(self._envelope.motion_to(length)).multiply(frame.inverse())
         drawn = getattr(self._spring.source, self.family.pose.title(), length)
         if abs(length - float(drawn)) > 1e-6:
             self._draw_spring(length)
@@ -82,12 +81,6 @@ class FitView:
         if self._fit:
             Gui.Selection.clearSelection()
         self.overlay.remove()
-
-    def _motion_to(self, length: float) -> App.Placement:
-        """Of the moving parts, in the spring's frame."""
-        if isinstance(self._envelope, BodyEnvelope):
-            return self._envelope.motion_to(length)
-        return App.Placement(self._envelope.way * (length - self.travel.modelled), App.Rotation())
 
     @cached_property
     def _movers(self) -> list[App.DocumentObject]:
@@ -141,7 +134,8 @@ class FitView:
         """Only a picture, so a boolean that fails costs nothing."""
         with suppress(Part.OCCError, RuntimeError, ValueError, KeyError):
             swept = self._placed(self._envelope.shape(fit.moving), App.Placement())
-            part = self._parts[fit.path].shape
+            if (part := self._parts[fit.path].shape).isNull():
+                return
             overlap = Part.makeCompound([part.common(body) for body in swept.Solids]).copy()
             overlap.Placement = shift
             if overlap.Faces:

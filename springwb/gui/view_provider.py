@@ -14,7 +14,6 @@ from springwb.document.properties import is_replaying
 from springwb.document.proxy import Stateless
 from springwb.document.spring import analysis_of
 from springwb.geometry import axial
-from springwb.geometry.bodies import BodyEnvelope
 from springwb.geometry.families import geometry_of
 from springwb.geometry.pieces import STEEL
 from springwb.geometry.strip import STAINLESS
@@ -117,7 +116,6 @@ def _refine_mesh(spring: Any) -> None:
     family = FAMILIES[design.type]
     if family.rotary and family.of_wire:
         envelope = geometry_of(design).envelope(design)
-        assert isinstance(envelope, BodyEnvelope)
         hull, wall = envelope.hull, design.spec.wire_diameter
         size = min(4 * max(map(abs, hull.corners)), 400 * wall) + hull.top - hull.bottom
     elif family.pose == "length":

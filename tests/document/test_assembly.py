@@ -89,10 +89,10 @@ def test_a_body_with_a_failed_feature_is_undetermined(doc):
     assert check(doc) == {"Rod": ("undetermined", None)}
 
 
-def test_a_mesh_is_undetermined_unless_far_away(doc):
+def test_a_mesh_gets_a_verdict(doc):
     mesh = doc.addObject("Mesh::Feature", "Scan")
     mesh.Mesh = Mesh.createBox(100, 100, 200)
-    assert check(doc) == {"Scan": ("undetermined", None)}
+    assert check(doc) == {"Scan": ("interference", 0)}
     mesh.Placement.Base = App.Vector(100, 0, 0)
     assert check(doc)["Scan"] == ("clear", pytest.approx(39, abs=0.01))
 

@@ -13,7 +13,7 @@ from springwb.document.clearance import check_clearance
 from springwb.document.clearance_check import reports_of, update_check
 from springwb.document.motion import with_slider_travel
 from springwb.document.seats import anchors_of, choose_seats
-from springwb.fit.clearance import Scene
+from springwb.fit.neighbour import Neighbour
 from support import LEAN, OUTWARD, REPO, add, box, cylinder, face_at, in_fresh_freecad, pot, spec
 
 V = App.Vector
@@ -112,16 +112,21 @@ def test_a_spring_in_error_or_a_renamed_moving_part_gives_no_clear(doc, spring, 
     assert (check.Verdict, "wire_diameter" in check.Summary[0]) == ("undetermined", True)
 
 
-def test_only_springs_whose_surroundings_changed_are_judged_again(doc, check, monkeypatch):
+def test_only_parts_that_changed_are_judged_again(doc, check, monkeypatch):
     springwb.make(doc, spec(label="Far", placement={"position": [900, 0, 0]}))
     for number in range(25):
         add(doc, "Stud", cylinder(2, 0, 5, x=930 + 3 * number))
     doc.recompute()
-    judged, report = [], Scene.report
-    monkeypatch.setattr(Scene, "report", lambda s, name: judged.append(name) or report(s, name))
+    judged, judge = [], Neighbour._judge
+    monkeypatch.setattr(
+        Neighbour, "_judge", lambda s, *a: judged.append(s.part.label) or judge(s, *a)
+    )
+    doc.Pin.Radius = 2.5
+    doc.recompute()
+    assert (judged, check.Verdict) == (["Pin"], "clear")
     doc.Pin.Radius = 9.5
     doc.recompute()
-    assert (judged, check.Verdict) == ([doc.Spring.Label], "interference")
+    assert check.Verdict == "interference"
 
 
 def test_a_stopped_check_changes_nothing(doc, check):

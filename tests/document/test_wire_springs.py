@@ -169,9 +169,9 @@ def test_the_room_beside_a_cones_tip_is_free():
     assert fit.verdict == "clear" and 4 < fit.nominal_distance < 6
 
 
-def test_a_part_far_from_a_cone_gets_a_lower_bound():
+def test_a_part_far_from_a_cone_is_measured_too():
     (fit,) = report_on(cone(guided=True), [box((100, 110), (-5, 5), (0, 5))]).parts
-    assert (fit.verdict, fit.at_least) == ("clear", True) and 83 < fit.distance <= 100 - 16
+    assert (fit.verdict, fit.at_least) == ("clear", False) and 83 < fit.distance <= 100 - 16
 
 
 def test_a_counterbalances_cables_are_checked_to_the_end_of_their_travel():

@@ -2,6 +2,7 @@ import re
 from xml.etree import ElementTree
 
 import FreeCAD as App
+import Part
 import pytest
 
 import springwb
@@ -121,7 +122,10 @@ def test_a_stale_check_or_an_unchecked_link_is_no_clear(doc, spring):
 
 def test_the_least_gap_counts_a_part_that_has_only_a_lower_bound(doc, tmp_path):
     spring = springwb.make(doc, cone(guided=True))
-    add(doc, "Block", box((22, 30), (-5, 5), (0, 3)))
+    # A face with many poles is slow to mesh, so only its box is measured from afar.
+    sheet = Part.BSplineSurface()
+    sheet.interpolate([[App.Vector(22, y, z / 4) for y in range(-6, 7)] for z in range(13)])
+    add(doc, "Block", sheet.toShape())
     add(doc, "Ring", tube(80, 120, 1, 4))
     doc.recompute()
     springwb.make_check(doc)

@@ -3,11 +3,11 @@
 import math
 
 import FreeCAD as App
-import numpy as np
+import Mesh
 import Part
 import pytest
 
-from springwb.fit.surface import Surface
+from springwb.fit.skin import ShapeSkin
 from support import INWARD, OUTWARD, box, cylinder, judge, pot
 
 BLOCK = ((-50, 50), (-50, 50), (-50, 100))
@@ -116,8 +116,8 @@ def test_a_display_mesh_does_not_shrink_a_part():
         (lambda: box((9.5, 20), (-1, 1), (10, 30)), 1.5),
         (lambda: box((-50, 50), (-50, 50), (-10, 0.05)), 0.05),
         (lambda: box((-50, 50), (-50, 50), (50.5, 60)), 1.5),
-        (lambda: box((-50, 50), (-50, 50), (20, 30)), 2),
-        (lambda: box(*BLOCK), 2),
+        (lambda: box((-50, 50), (-50, 50), (20, 30)), 30),
+        (lambda: box(*BLOCK), 61),
     ],
     ids=["bore", "rod", "narrow bore", "rib", "high seat", "low cap", "plate", "buried"],
 )
@@ -153,17 +153,14 @@ def test_the_closest_points_are_global_and_the_distance_apart():
     assert math.dist(*fit.points) == pytest.approx(fit.distance, abs=1e-4)
 
 
-def test_triangles_find_what_the_kernel_misses(monkeypatch):
-    monkeypatch.setattr(Surface, "_search", lambda s, ring, *_: s._nearest_of(s._corners, ring))
-    for gap, verdict in ((0.3, "tight"), (-0.2, "interference")):
-        ball = Part.makeSphere(3, App.Vector(14 + gap, 0, 20))
-        fit = judge(ball.fuse(box((14 + gap, 30), (-9, 9), (5, 40))), guided=True)
-        assert fit.verdict == verdict
-        assert fit.nominal_distance - (fit.depth or 0) == pytest.approx(gap, abs=0.01)
+def test_a_mesher_that_gives_nothing_gives_no_verdict(monkeypatch):
+    monkeypatch.setattr("springwb.fit.facets.mesh_of", lambda *_: Mesh.Mesh())
+    for shape in (box((11.5, 20), (-9, 9), (5, 40)), box(*BLOCK)):
+        fit = judge(shape, guided=True)
+        assert (fit.verdict, "cannot be meshed" in fit.note) == ("undetermined", True)
 
 
 def test_methods_that_disagree_give_no_verdict(monkeypatch):
-    monkeypatch.setattr("springwb.fit.facets.triangles_of", lambda *_: np.empty((0, 3, 3)))
-    for shape in (box((11.5, 20), (-9, 9), (5, 40)), box(*BLOCK)):
-        fit = judge(shape, guided=True)
-        assert (fit.verdict, fit.note[:20]) == ("undetermined", "Two methods disagree")
+    monkeypatch.setattr(ShapeSkin, "landing", lambda _, point, face: point + 1)
+    fit = judge(box((11.5, 20), (-9, 9), (5, 40)), guided=True)
+    assert (fit.verdict, fit.note[:20]) == ("undetermined", "Two methods disagree")

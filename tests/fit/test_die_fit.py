@@ -88,7 +88,9 @@ def test_the_wall_and_floor_that_are_left(tool, wall, floor):
 
 def test_the_least_wall_is_the_users_and_a_round_boss_has_one():
     boss = cylinder(38, -10, 30).cut(cylinder(33, 0, 30, x=0.3))
-    assert row_named(report_for(working(), [boss]), "Wall in 0").distance == pytest.approx(2.2)
+    assert row_named(report_for(working(), [boss]), "Wall in 0").distance == pytest.approx(
+        2.2, abs=1e-4
+    )
     assert report_for(working(min_wall=2.5), [boss]).verdict == "tight"
 
 

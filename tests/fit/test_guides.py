@@ -194,7 +194,8 @@ def test_a_spring_that_buckles_needs_a_guide_for_a_verdict():
     slender["length"] = 140
     assert report_on([wall(30)], **slender).verdict == "undetermined"
     assert report_on([wall(30), cylinder(17, 0, 140)], **slender).verdict == "clear"
-    assert report_on([wall(30)], guided=True, **slender).verdict == "clear"
+    declared = report_on([wall(30)], guided=True, **slender)
+    assert (declared.verdict, "marked as guided" in declared.doubt) == ("undetermined", True)
 
 
 @pytest.mark.parametrize(("depth", "verdict"), [(52, "undetermined"), (130, "clear")])

@@ -67,7 +67,7 @@ def test_the_worst_distance_is_the_one_that_was_built(name, gap, turn):
         (cylinder(0.95 * ID, -20, 20), "tight"),
         (cylinder(1.05 * ID, -20, 20), "interference"),
         (box((-10, 10), (-10, 10), ACROSS), "interference"),
-        (Part.makePlane(50, 50, App.Vector(-25, -25, B / 2 + 0.05)), "undetermined"),
+        (Part.makePlane(50, 50, App.Vector(-25, -25, B / 2 + 0.05)), "tight"),
     ],
 )
 def test_parts_that_stand(shape, verdict):

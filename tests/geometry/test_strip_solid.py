@@ -107,13 +107,14 @@ def test_length_is_conserved_and_the_envelope_holds_the_strip(spec, share):
     # Seen from parts that stand still, at the start of the travel.
     start = analyse(at_share(spec, 0))
     swept = geometry.envelope(start)
-    points = np.array(
-        [tuple(swept.home.inverse().multVec(App.Vector(*p))) for p in points_of(shape)]
-    )
-    for worst in (False, True):
-        bodies = [*swept.bodies(False, worst).all, *swept.grips()]
-        outside = np.min([body.signed_distance(points)[0] for body in bodies], axis=0)
-        assert outside.max() < (0.0 if worst else 0.02) + swept.required + 0.011
+    points = points_of(shape)
+    for worst, slack in ((False, 0.031), (True, 0.011)):
+        outside = np.full(len(points), np.inf)
+        for body in swept.seen(False):
+            local = np.array([tuple(body.frame.inverse().multVec(App.Vector(*p))) for p in points])
+            for one in body.widest if worst else body.nominal:
+                outside = np.minimum(outside, one.signed_distance(local)[0])
+        assert outside.max() < slack
     assert swept.shape(False, Sway()).Solids[0].isValid()
 
 

@@ -54,7 +54,7 @@ def rows(panel):
 
 def test_all_visible_parts_worst_first_and_a_moving_one(doc, spring):
     panel = command("CheckClearance")
-    assert rows(panel) == [["<i>Cap", "interference", "-2", "-2"], ["Pot", "clear", "0.218", "0.5"]]
+    assert rows(panel) == [["<i>Cap", "interference", "-6", "-6"], ["Pot", "clear", "0.218", "0.5"]]
     assert "not checked (1): Spare" in panel.notes.text()
     assert "&lt;i&gt;Cap" in panel.detail.text()
     panel.table.item(0, 4).setCheckState(Qt.Checked)
