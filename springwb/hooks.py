@@ -1,6 +1,7 @@
 """Lets the GUI act on what happens in documents, though they never import it."""
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from typing import Any
 
 # Called with each object that is new or reopened.
@@ -9,3 +10,6 @@ check_ready: list[Callable[[Any], None]] = []
 part_ready: list[Callable[[Any], None]] = []  # a rod, a set or its pockets
 # Called when a part has moved or changed, perhaps with no recompute to follow.
 model_changed: list[Callable[[], None]] = []
+# Entered around a check that runs by itself. It gives a function of the springs done and their
+# total, and swallows what that raises to stop the check.
+check_progress: list[Callable[[], AbstractContextManager[Callable[[int, int], None]]]] = []

@@ -73,7 +73,7 @@ class Space:
     """Measured in a model: two diameters, the seats' greatest distance, and their travel.
 
     For a rotary spring, `gap` is the bore's length, and `bore_turns` says which part winds it.
-    Two pins cross by `angle`.
+    Two pins cross by `angle`. `bore_part` and `rod_part` name the parts that set those limits.
     """
 
     bore: float | None = None
@@ -82,6 +82,8 @@ class Space:
     stroke: float | None = None
     bore_turns: bool = False
     angle: float | None = None
+    bore_part: str = field(default="", compare=False)
+    rod_part: str = field(default="", compare=False)
 
     @property
     def for_pressing(self) -> dict[str, Any]:

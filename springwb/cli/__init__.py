@@ -71,6 +71,14 @@ def _parser() -> argparse.ArgumentParser:
     fit.add_argument(
         "--together", action="store_true", help="also check a list's springs against each other"
     )
+    for checks in (fit, sheet):
+        checks.add_argument(
+            "--without",
+            action="append",
+            default=[],
+            metavar="LABEL",
+            help="leave out this part or container, such as an old coil; may be repeated",
+        )
     balance = command("balance", on_specs.balance, "find the centre of force of a list of springs")
     balance.add_argument(
         "--centre", nargs="+", type=float, metavar="MM", help="where it should be: X Y [Z]"

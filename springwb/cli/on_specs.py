@@ -105,7 +105,8 @@ def fit(specs: list[Any], arguments: argparse.Namespace) -> list[Outcome]:
     parts_file = _cad_path("--parts", arguments.parts)
     if not arguments.parts.is_file():
         raise SpecError("--parts", f"there is no file {arguments.parts}")
-    reports = run_job("fit", specs=specs, parts_file=parts_file, together=arguments.together)
+    options = {"together": arguments.together, "without": getattr(arguments, "without", [])}
+    reports = run_job("fit", specs=specs, parts_file=parts_file, **options)
     return [
         Outcome(
             report | {"findings": [finding.to_mapping() for finding in spring.findings]},

@@ -55,6 +55,13 @@ class Instance:
         """A container's label stands for all that it holds."""
         return any(label in labels for label in self.labels)
 
+    def hide(self) -> None:
+        """Only this occurrence, where its container or array allows that."""
+        *holders, shown = self.root.getSubObjectList(self.subname)
+        name = self.subname.rstrip(".").rpartition(".")[2]
+        if not holders or holders[-1].setElementVisible(name, False) < 0:
+            shown.Visibility = False
+
     @property
     def anchor(self) -> Anchor:
         return anchor_at(self.root, self.subname)

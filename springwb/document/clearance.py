@@ -73,8 +73,13 @@ def check_instance(spring: Instance, survey: Survey, labels: set[str]) -> FitRep
 
 def require_moving_parts(spring: Analysis, parts: Sequence[Instance]) -> None:
     """A misspelt or renamed part would be judged as standing still."""
+    require_labels("moving_parts", spring.spec.moving_parts, parts)
+
+
+def require_labels(key: str, wanted: Sequence[str], parts: Sequence[Instance]) -> None:
+    """Raises an error for the input `key` unless each is that of a part or a container."""
     labels = {label: repr(label) for part in parts for label in part.labels}
-    for label in spring.spec.moving_parts:
+    for label in wanted:
         if label not in labels:
             hint = nearest(label, labels) or f"; allowed: {', '.join(list(labels.values())[:20])}"
-            raise SpecError("moving_parts", f"no part is labelled {label!r}{hint}")
+            raise SpecError(key, f"no part is labelled {label!r}{hint}")

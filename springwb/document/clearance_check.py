@@ -66,13 +66,13 @@ class ClearanceCheck(Stateless, watcher.Reviewer):
         # Parts may still be waiting for their turn in this recompute.
         self.asked = True
         if not obj.Document.Recomputing:
-            update_check(obj)
+            _update_with_progress(obj)
 
     def review_if_due(self, obj: Any) -> None:
         if obj.CheckFormat <= CHECK_FORMAT and (
             self.asked or (obj.AutoUpdate and not obj.UpToDate)
         ):
-            update_check(obj)
+            _update_with_progress(obj)
 
     def expire(self, obj: Any) -> None:
         """An old `clear` must not pass for a new one."""
@@ -132,6 +132,7 @@ def update_check(obj: Any, progress: Progress = lambda done, total: None) -> lis
     _require_supported(obj)
     obj.Proxy.asked = False
     watcher.follow()
+    changes = watcher.changes()
     everything = with_copies(instances(obj.Document))
     springs, reports = _springs(obj, everything), list[FitReport]()
     parts, hidden = _parts(obj, everything, springs)
@@ -139,6 +140,9 @@ def update_check(obj: Any, progress: Progress = lambda done, total: None) -> lis
     labels = {label for part in everything for label in part.labels}
     for spring in springs:
         reports.append(check_instance(spring, survey, labels))
+    if watcher.changes() != changes:
+        # A progress dialog lets timers run, and one of them has changed the model.
+        return update_check(obj, progress)
     obj.Proxy.memory.forget_unused()
     reports.sort(key=lambda report: report.rank)
     with watcher.passing_on([obj]):
@@ -151,6 +155,15 @@ def update_check(obj: Any, progress: Progress = lambda done, total: None) -> lis
         watcher.watch(obj.Document)
     obj.purgeTouched()
     return reports
+
+
+def _update_with_progress(obj: Any) -> None:
+    """A check that is cancelled stays out of date."""
+    if not hooks.check_progress:
+        update_check(obj)
+        return
+    with watcher.reviews_paused(), hooks.check_progress[0]() as progress:
+        update_check(obj, progress)
 
 
 def reports_of(obj: Any) -> list[FitReport]:

@@ -12,6 +12,7 @@ from springwb.calc.family import Space
 from springwb.document.anchors import Anchor, anchor_at, anchor_in, containers_of
 from springwb.document.assembly import Instance
 from springwb.document.seats import SeatChoice, carriers_of
+from springwb.document.space import measure_space
 from springwb.document.spring import analysis_of, family_of
 
 
@@ -112,7 +113,13 @@ def with_slider_travel(choice: SeatChoice) -> Space:
         limits = (float(joint.LengthMin), float(joint.LengthMax))
         shortest, longest = sorted(gap + opening * (limit - now) for limit in limits)
         if 0 < shortest < longest and shortest - 1e-3 < gap < longest + 1e-3:
-            return replace(choice.space, gap=round(longest, 4), stroke=round(longest - shortest, 4))
+            space = choice.space
+            if choice.picks and longest > gap + 1e-3:
+                opened = measure_space(
+                    choice.seating, choice.picks, choice.spring, longest - gap, groups
+                )
+                space = opened.space
+            return replace(space, gap=round(longest, 4), stroke=round(longest - shortest, 4))
     return choice.space
 
 

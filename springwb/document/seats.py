@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 import FreeCAD as App
 
 from springwb.calc.families import FAMILIES, analyse
-from springwb.calc.family import Family, Space
+from springwb.calc.family import Analysis, Family, Space
 from springwb.calc.findings import Finding, SpecError
 from springwb.document import counting, hanging, pull, turning
 from springwb.document.anchors import LOST_ELEMENT, Anchor, Pick, anchor_at, anchor_in, frame_of
@@ -25,11 +25,13 @@ from springwb.document.properties import (
     write_input,
 )
 from springwb.document.pull import Pull
+from springwb.document.readings import seat_readings, site_readings
+from springwb.fit.curved_seats import seat_feature_of
 from springwb.fit.features import Feature, counterpart, feature_of
 from springwb.fit.seating import Seating, roles_of
-from springwb.geometry.families import turn_between
+from springwb.geometry.families import geometry_of, turn_between
 
-_ALLOWED = "a flat face, a circular edge, or the face of a shaft or bore"
+_ALLOWED = "a flat face, a cone, ball or dome, a circular edge, or the face of a shaft or bore"
 _ROLES = {"FixedSeat": "fixed seat", "MovingSeat": "moving seat", "CentredOn": "centring feature"}
 _PROPERTIES = [
     ("LinkSubHidden", "FixedSeat", f"What the spring stands on: {_ALLOWED}.", 0),
@@ -43,11 +45,19 @@ _Z = App.Vector(0, 0, 1)
 
 @dataclass(frozen=True)
 class SeatChoice:
-    """What a selection means: the anchor for each seat property, and the space measured."""
+    """What a selection means: the anchor for each seat property, and the space measured.
+
+    `readings` say what each of the `picks` became, and what was not measured. `old_coils` are the
+    parts in the spring's place, which the space leaves out.
+    """
 
     anchors: dict[str, Anchor]
     seating: Seating | None
     space: Space
+    readings: tuple[str, ...] = ()
+    old_coils: tuple[Any, ...] = ()
+    picks: tuple[Anchor, ...] = ()
+    spring: Any = None
 
 
 @dataclass(frozen=True)
@@ -96,27 +106,45 @@ def declare_seat_properties(obj: Any) -> None:
         obj.setEditorMode("SeatDistance", ["ReadOnly", "Hidden"])
 
 
-def choose_seats(picks: Sequence[Pick], family: Family | None = None) -> SeatChoice:
+def choose_seats(
+    picks: Sequence[Pick], family: Family | None = None, spring: Any = None
+) -> SeatChoice:
+    """As `read_picks`, with the space measured. That leaves out the `spring` to be seated."""
+    # The parts of an assembly include springs, and those need this module.
+    from springwb.document.space import measure_space
+
+    choice = read_picks(picks, family)
+    if choice.seating is None:
+        return choice
+    found = measure_space(choice.seating, choice.picks, spring)
+    readings, old_coils = (*choice.readings, *found.notes), tuple(found.old_coils)
+    return replace(choice, space=found.space, readings=readings, old_coils=old_coils, spring=spring)
+
+
+def read_picks(picks: Sequence[Pick], family: Family | None = None) -> SeatChoice:
+    """Gives each pick its role."""
     anchors = [_lasting(anchor_at(*pick)) for pick in picks]
     if family and (family.is_strip or family.hangs) and anchors:
-        return _choose_sites(anchors, family)
+        choice = _choose_sites(anchors, family)
+        return replace(choice, readings=tuple(site_readings(anchors, choice.anchors, family)))
     if not 1 <= len(anchors) <= 4:
         raise SpecError(
             "seats", f"{len(anchors)} were picked; allowed: two seats, a bore and a rod"
         )
     features = []
     for anchor in anchors:
-        if (feature := _feature_at(anchor)) is None:
+        if (feature := _seat_at(anchor)) is None:
             raise SpecError("seats", f"{anchor.title} cannot be one; allowed: {_ALLOWED}")
         features.append(feature)
     if sum(feature.kind == "face" for feature in features) > 2:
         raise SpecError("seats", "more than two flat faces were picked; allowed: one or two")
     roles = roles_of(features)
     indices = dict(zip(_ROLES, (roles.fixed, roles.moving, roles.centred_on), strict=True))
-    others = (None if index is None else features[index] for index in list(indices.values())[1:])
-    seating = Seating(features[roles.fixed], *others)
+    moving, centring = (None if n is None else features[n] for n in list(indices.values())[1:])
+    seating = Seating(features[roles.fixed], moving, centring)
     chosen = {name: anchors[index] for name, index in indices.items() if index is not None}
-    return SeatChoice(chosen, seating, seating.space(roles.guides))
+    readings = tuple(seat_readings(anchors, features, roles, seating))
+    return SeatChoice(chosen, seating, Space(), readings, picks=tuple(anchors))
 
 
 def _choose_sites(anchors: list[Anchor], family: Family) -> SeatChoice:
@@ -221,7 +249,7 @@ def seats_of(obj: Any) -> Seats:
             text = f"Its set is in error, so the spring stays where it was: {error}."
             return Seats(None, (Finding("seat_lost", "warning", text),))
     hangs = obj.SpringType in FAMILIES and FAMILIES[obj.SpringType].hangs
-    find = _site_at if _is_strip(obj) or hangs else _feature_at
+    find = _site_at if _is_strip(obj) or hangs else _seat_at
     features: dict[str, Any] = {name: find(anchor) for name, anchor in anchors_of(obj).items()}
     reasons = dict.fromkeys(_deleted(obj), "was deleted")
     gone = f"is gone, or is no longer {_ALLOWED}"
@@ -244,7 +272,31 @@ def seats_of(obj: Any) -> Seats:
     fixed = features.get("FixedSeat")
     if lost or fixed is None:
         return Seats(None, lost)
-    return Seats(Seating(fixed, features.get("MovingSeat"), features.get("CentredOn")))
+    seating = Seating(fixed, features.get("MovingSeat"), features.get("CentredOn"))
+    if seating.slopes and obj.SpringType in FAMILIES:
+        family = FAMILIES[obj.SpringType]
+        with suppress(SpecError):
+            seating = seating.resting(_ends_of(analyse(read_inputs(obj, family) | family.unposed)))
+    return Seats(seating)
+
+
+def fitted_to(seating: Seating, design: Analysis) -> Analysis:
+    """A design for the measured gap, lengthened to the gap that its own ends find on a slope.
+
+    Its rate and forces stay the same. One that is made in fixed lengths is left as it is.
+    """
+    spec = design.spec_mapping()
+    if not seating.slopes or seating.gap is None or not {"free_length", "total_coils"} <= set(spec):
+        return design
+    longer = (seating.resting(_ends_of(design)).gap or 0) - (seating.resting(()).gap or 0)
+    keys = ("free_length", "preload_length", "working_length", "length")
+    with suppress(SpecError):
+        return analyse(spec | {key: round(spec[key] + longer, 4) for key in keys if spec.get(key)})
+    return design
+
+
+def _ends_of(spring: Analysis) -> Sequence[tuple[float, float]]:
+    return geometry_of(spring).envelope(spring).ends
 
 
 def _turned(obj: Any, sites: dict[str, pull.Site]) -> Seats:
@@ -308,7 +360,11 @@ def _deleted(obj: Any) -> list[str]:
     ]
 
 
-def _feature_at(anchor: Anchor) -> Feature | None:
+def _seat_at(anchor: Anchor) -> Feature | None:
+    return _feature_at(anchor, seat_feature_of)
+
+
+def _feature_at(anchor: Anchor, read: Callable[..., Feature | None] = feature_of) -> Feature | None:
     if not anchor.element:
         return None
     try:
@@ -316,6 +372,6 @@ def _feature_at(anchor: Anchor) -> Feature | None:
         whole = part.shape
         # A later feature of the Body may have changed or removed it.
         on_part = element if part.target == anchor.target else counterpart(element, whole)
-        return None if on_part is None else feature_of(on_part, whole)
+        return None if on_part is None else read(on_part, whole)
     except LOST_ELEMENT:
         return None

@@ -191,7 +191,7 @@ def seat_findings(spring: Analysis, now: seats.Seats) -> list[Finding]:
 
 def seat_spring(obj: Any, picks: Sequence[Pick]) -> None:
     """Stands the spring on the picked seats. With none, it is released where it is."""
-    seats.set_seats(obj, seats.choose_seats(picks, family_of(obj)).anchors if picks else {})
+    seats.set_seats(obj, seats.read_picks(picks, family_of(obj)).anchors if picks else {})
     _refresh(obj)
 
 

@@ -49,6 +49,7 @@ class _Observer:
         self.noted: set[str] = set()  # a further change in these has no news for anyone
         self._replayed: set[str] = set()
         self.revisions: dict[str, int] = {}
+        self.changes = 0
 
     def slotChangedObject(self, obj: Any, name: str) -> None:
         document = obj.Document
@@ -56,6 +57,7 @@ class _Observer:
             self.revisions.pop(obj.FullName, None)
         if self.deaf or document is None or name in _NO_EFFECT or not hasattr(obj, "Placement"):
             return
+        self.changes += 1
         if document.Transacting:
             self._replayed.add(document.Name)
         elif document.Name not in self.noted and (document.Importing or not document.Restoring):
@@ -108,6 +110,11 @@ def revision_of(mesh_feature: Any) -> int:
     """A number that changes with its triangles, and is never used again."""
     _install()
     return _observer.revisions.setdefault(mesh_feature.FullName, next(_revisions))
+
+
+def changes() -> int:
+    """A number that grows whenever a part of any document changes."""
+    return _observer.changes
 
 
 def _install() -> None:

@@ -18,7 +18,7 @@ from springwb.calc.family import Analysis
 from springwb.calc.findings import SpecError
 from springwb.document.arrays import with_copies
 from springwb.document.assembly import Instance, instances, split_hidden
-from springwb.document.clearance import require_moving_parts
+from springwb.document.clearance import require_labels, require_moving_parts
 from springwb.document.hardware import outermost
 from springwb.document.spring import analysis_of, make_spring
 from springwb.document.survey import Survey
@@ -52,10 +52,13 @@ def build(specs: Specs, output: str, detail: str | None = None) -> None:
         document.saveCopy(str(scratch))
 
 
-def fit(specs: Specs, parts_file: str, together: bool = False) -> list[dict[str, Any]]:
+def fit(
+    specs: Specs, parts_file: str, together: bool = False, without: Sequence[str] = ()
+) -> list[dict[str, Any]]:
     """A report for each spring against the parts in a STEP or FCStd file.
 
-    Springs that stand `together` are also checked against each other.
+    Springs that stand `together` are also checked against each other. The parts and containers
+    with a label in `without` are left out, as hidden ones are.
     """
     springs = [analyse(spec) for spec in specs]
     with _closing(_open(Path(parts_file))) as document:
@@ -65,6 +68,9 @@ def fit(specs: Specs, parts_file: str, together: bool = False) -> list[dict[str,
         for spring in springs:
             require_moving_parts(spring, parts)
         shown, hidden = split_hidden(document, parts)
+        require_labels("--without", without, parts)
+        hidden += [part for part in shown if part.has_label_in(without)]
+        shown = [part for part in shown if not part.has_label_in(without)]
         copies = [_already_there(shown, spring) for spring in springs]
         if together:
             reports = _fit_among(springs, _without(shown, *copies), hidden)

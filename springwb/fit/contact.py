@@ -19,7 +19,7 @@ from springwb.geometry.prism import disc
 
 TOUCH = 0.02  # mm within which a part holds a body, or is its spool
 SEATED = 0.005  # mm within which an end rests on a face
-_STEEPEST_SEAT = 0.17  # of its normal along the axis; a steeper cone would wedge the coil
+STEEPEST_SEAT = 0.17  # of its normal along the axis; a steeper cone would wedge the coil
 _AHEAD = (1.0, 0.0, 0.0)
 
 
@@ -132,7 +132,7 @@ class Contact:
             space = disc(rim.radius, rim.heights).extent
             for facets in self.surface.near(space, 3 * TOUCH, _level_with(rim)):
                 radii = least_radii(facets.corners)
-                is_wall = np.abs(normals_of(facets.corners)[:, 2]) < _STEEPEST_SEAT
+                is_wall = np.abs(normals_of(facets.corners)[:, 2]) < STEEPEST_SEAT
                 if (is_wall & (least <= radii) & (radii <= rim.radius + 3 * TOUCH)).any():
                     return [*cuts, Beyond(least)]
         return cuts
@@ -146,7 +146,7 @@ class Contact:
         found: dict[Seat, list[Cut]] = {}
         for seat in self.body.seats if self.is_within(SEATED) else ():
             at_the_end = Behind(seat.normal, seat.level + 2 * SEATED).flipped()
-            facing = [at_the_end, Steep(seat.normal, _STEEPEST_SEAT)]
+            facing = [at_the_end, Steep(seat.normal, STEEPEST_SEAT)]
             if self._counts(seat) and (at := self._touch(facing)):
                 found[seat] = [_behind(seat), *self._slopes(seat, at, at_the_end)]
         return found
@@ -167,7 +167,7 @@ class Contact:
         ):
             return []
         opposite = Behind(triple(at.point * (-1, -1, 0) / radius), 0.45 * radius)
-        facing = [at_the_end, Steep(seat.normal, _STEEPEST_SEAT), opposite]
+        facing = [at_the_end, Steep(seat.normal, STEEPEST_SEAT), opposite]
         if not (self._touch(facing) and (end := self._touch([at_the_end]))):
             return []
         # A bore or rod that lies along the coils is no part of the seat.

@@ -15,6 +15,21 @@ SAME_WAY = math.radians(0.01)
 
 
 @dataclass(frozen=True)
+class Slope:
+    """Where a seat is not flat, an end coil comes down from `top` to `bottom` until it touches.
+
+    Its radii are taken to be `typical` until it is known, and lie within the `widest`. Unless the
+    slope itself `is_picked`, there may be none.
+    """
+
+    top: float
+    bottom: float
+    typical: tuple[float, float]
+    widest: tuple[float, float]
+    is_picked: bool = False
+
+
+@dataclass(frozen=True)
 class Seat:
     """`normal` points into the spring. `round` says that `centre` is more than a centroid."""
 
@@ -22,6 +37,7 @@ class Seat:
     normal: App.Vector
     round: bool
     face: Part.Face | None = None
+    slope: Slope | None = None
 
 
 @dataclass(frozen=True)
@@ -40,7 +56,7 @@ class Cylinder:
 class Feature:
     """`seats` are alternatives, the likeliest first. An edge's `cylinder` is the one it bounds."""
 
-    kind: Literal["face", "edge", "cylinder"]
+    kind: Literal["face", "edge", "cylinder", "cone", "ball", "dome", "eye"]
     seats: tuple[Seat, ...]
     part: Part.Shape
     cylinder: Cylinder | None = None
@@ -50,7 +66,7 @@ def feature_of(element: Part.Shape, part: Part.Shape) -> Feature | None:
     """None unless `element` of `part` is a flat face, a circular edge or a cylindrical face."""
     if element.isNull():
         return None
-    if element.ShapeType == "Edge" and (circle := _circle_of(element)):
+    if element.ShapeType == "Edge" and (circle := circle_of(element)):
         return _edge_feature(circle, part)
     if element.ShapeType != "Face":
         return None
@@ -72,8 +88,8 @@ def counterpart(element: Part.Shape, part: Part.Shape) -> Part.Shape | None:
     if element.isNull():
         return None
     if element.ShapeType == "Edge":
-        circle = _circle_of(element)
-        return next((e for e in part.Edges if circle and _same_circle(circle, _circle_of(e))), None)
+        circle = circle_of(element)
+        return next((e for e in part.Edges if circle and _same_circle(circle, circle_of(e))), None)
     face, box = element.Faces[0], element.BoundBox
     box.enlarge(SAME_PLACE)
     same = [f for f in part.Faces if box.intersect(f.BoundBox) and _on_one_surface(face, f)]
@@ -87,7 +103,11 @@ def _on_one_surface(one: Any, other: Any) -> bool:
         return bool((normal - other_normal).Length < SAME_WAY and abs(apart) < 1e-4)
     first, second = cylinder_of(one), cylinder_of(other)
     if first is None or second is None:
-        return False
+        is_curved = normal is None and one.Surface.TypeId == other.Surface.TypeId
+        return is_curved and all(
+            (one.valueAt(*one.Surface.parameter(corner.Point)) - corner.Point).Length < 1e-4
+            for corner in other.Vertexes
+        )
     off = max(off_axis(end, first.start, first.axis) for end in (second.start, second.end))
     return off + abs(first.radius - second.radius) < 1e-4
 
@@ -129,14 +149,15 @@ def _normal_of(face: Part.Face) -> App.Vector | None:
     return face.normalAt((u_low + u_high) / 2, (v_low + v_high) / 2)
 
 
-def _circle_of(edge: Part.Shape) -> Part.Circle | None:
+def circle_of(edge: Part.Shape) -> Part.Circle | None:
+    """None unless the edge is a circle or an arc."""
     edge = edge.Edges[0]
     return edge.Curve if not edge.Degenerated and isinstance(edge.Curve, Part.Circle) else None
 
 
 def _round_centre(face: Any) -> App.Vector | None:
     """That of an outline which is a circle for more than half a turn."""
-    arcs = [(c, edge.Length / c.Radius) for edge in face.OuterWire.Edges if (c := _circle_of(edge))]
+    arcs = [(c, edge.Length / c.Radius) for edge in face.OuterWire.Edges if (c := circle_of(edge))]
     for circle, _ in arcs:
         turn = sum(angle for other, angle in arcs if _same_circle(circle, other))
         if turn > 1.001 * math.pi:
@@ -151,7 +172,7 @@ def _same_circle(one: Part.Circle, other: Part.Circle | None) -> bool:
 
 
 def _edge_feature(circle: Part.Circle, part: Part.Shape) -> Feature:
-    on_circle = [edge for edge in part.Edges if _same_circle(circle, _circle_of(edge))]
+    on_circle = [edge for edge in part.Edges if _same_circle(circle, circle_of(edge))]
     faces: list[Any] = [
         face for edge in on_circle for face in part.ancestorsOfType(edge, Part.Face)
     ]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -13,12 +14,13 @@ import Part
 
 from springwb.calc.placement import Triple
 from springwb.calc.units import Array
+from springwb.fit.coils import is_coil
 from springwb.fit.contact import TOUCH, Contact
 from springwb.fit.depth import depth_of
 from springwb.fit.facets import matrix_of
 from springwb.fit.gap import Gap, Room, gap_to
 from springwb.fit.guides import Candidate, Guide
-from springwb.fit.report import Obstacle, PartFit, Undetermined, Verdict
+from springwb.fit.report import OLD_COIL, UNMEASURABLE, Obstacle, PartFit, Undetermined, Verdict
 from springwb.fit.skin import Skin
 from springwb.fit.skins import Skins
 from springwb.fit.surface import Approach, Surface
@@ -121,6 +123,8 @@ class Neighbour:
         key = (sway, *(guide.key for guide in guides), *fronts.items())
         if key not in self._fits:
             fit = self._judge_box() if self.part.doubt else self._judge(sway, guides, fronts)
+            if self._is_old_coil(fit):
+                fit = replace(fit, note=OLD_COIL)
             self._fits = {key: fit}
         return self._fits[key]
 
@@ -137,6 +141,14 @@ class Neighbour:
             if not _is_touched(contact) and (gap := self._gap(contact, sway, guides, held)):
                 gaps.append(gap)
         return replace(self._verdict(gaps), guides=bool(guides and gaps and self._leans))
+
+    def _is_old_coil(self, fit: PartFit) -> bool:
+        """One that is only tight may be the other spring of a nested pair."""
+        if fit.verdict != "interference" or not self.is_firm:
+            return False
+        with suppress(*UNMEASURABLE):
+            return is_coil(self.surface_in(App.Placement()))
+        return False
 
     @property
     def _leans(self) -> bool:

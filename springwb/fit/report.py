@@ -12,6 +12,7 @@ from springwb.calc.placement import Triple
 from springwb.calc.units import LENGTH
 
 CONTACT = 1e-3  # mm: surfaces closer than this touch, and an overlap under it is no more
+OLD_COIL = "It is a modelled coil in this spring's place. If this one replaces it, hide it."
 KERNEL_ERRORS = (Part.OCCError, RuntimeError, ValueError)
 
 Verdict = Literal["interference", "undetermined", "tight", "clear"]
@@ -89,6 +90,10 @@ class PartFit:
     points: tuple[Triple, Triple] | None = None
     at_least: bool = False
     path: str = ""
+
+    @property
+    def is_old_coil(self) -> bool:
+        return OLD_COIL in self.note
 
     @property
     def state_text(self) -> str:

@@ -1,4 +1,4 @@
-"""Where a spring stands on its seats, what is wrong with them, and the space between them."""
+"""Where a spring stands on its seats, and what is wrong with them."""
 
 from __future__ import annotations
 
@@ -10,30 +10,82 @@ from itertools import product
 import FreeCAD as App
 import Part
 
-from springwb.calc.family import Space
 from springwb.calc.findings import Finding
 from springwb.calc.units import LENGTH
 from springwb.fit import features
+from springwb.fit.curved_seats import aligned
 from springwb.fit.features import SAME_PLACE, SAME_WAY, Cylinder, Feature, Seat
-from springwb.geometry.envelope import Tube
+from springwb.fit.resting import End, is_same_part
+from springwb.geometry.envelope import UP, Tube
+from springwb.geometry.families import turn_between
+from springwb.geometry.pieces import Span
 
 
 class Seating:
-    """In global coordinates. The spring stands square on the fixed seat."""
+    """In global coordinates. The spring stands square on the fixed seat.
+
+    On a seat that slopes, its place depends on the inner and outer radius of its two `ends`.
+    """
 
     def __init__(
-        self, fixed: Feature, moving: Feature | None = None, centred_on: Feature | None = None
+        self,
+        fixed: Feature,
+        moving: Feature | None = None,
+        centred_on: Feature | None = None,
+        ends: Sequence[Span] = (),
     ) -> None:
+        first, moving, centred_on = aligned([fixed, moving, centred_on])
+        fixed = first or fixed
         self._features = (fixed, moving, centred_on)
         self.moving: Seat | None
         self.fixed, self.moving = _facing(fixed, moving) if moving else (fixed.seats[0], None)
-        self.axis = self.fixed.normal
-        self.position = self.fixed.centre
+        self.axis, foot = self.fixed.normal, self.fixed.centre
         if centred_on:
             line = centred_on.seats[0]
-            self.position = line.centre + line.normal * _to_plane(line, self.fixed)
-        start = Seat(self.position, self.axis, True)
-        self.gap = round(_to_plane(start, self.moving), 6) if self.moving else None
+            foot = line.centre + line.normal * _to_plane(line, self.fixed)
+        apart = _to_plane(Seat(foot, self.axis, True), self.moving) if self.moving else None
+        self._ends = [End(self.fixed, fixed.part, foot, self.axis, apart)]
+        if moving and self.moving and apart is not None:
+            top = foot + self.axis * apart
+            self._ends.append(End(self.moving, moving.part, top, self.axis * -1, apart))
+        pairs = zip(self._ends, ends or (None, None), strict=False)
+        self.rises = [end.rise(radii) for end, radii in pairs]
+        self.position = foot + self.axis * (self.rises[0] or 0)
+        self.gap = None if apart is None else round(apart - sum(filter(None, self.rises)), 6)
+
+    def resting(self, ends: Sequence[Span]) -> Seating:
+        """The same seats under a spring whose ends have these radii."""
+        fixed, moving, centred_on = self._features
+        return Seating(fixed, moving, centred_on, ends)
+
+    @property
+    def slopes(self) -> bool:
+        """Whether the place of an end may depend on its diameter."""
+        return any(end.seat.slope or end.fillets[0] for end in self._ends)
+
+    @property
+    def frame(self) -> App.Placement:
+        return App.Placement(self.position, turn_between(App.Vector(*UP), self.axis))
+
+    def carried_radii(self) -> Span:
+        """Those that both seats reach, or failing that the fixed one."""
+        pairs = zip(self._ends, self._features, strict=False)
+        spans = [span for end, feature in pairs if (span := end.radii(feature))]
+        inner, outer = max(span[0] for span in spans), min(span[1] for span in spans)
+        return (inner, outer) if outer > 1.05 * inner else spans[0]
+
+    def free_heights(self) -> Span:
+        """In its `frame`, those between the seats' own faces. With one seat, they are a guess."""
+        pairs = zip(self._ends, self.rises, strict=True)
+        bottom, *top = (end.highest() - (rise or 0) + SAME_PLACE for end, rise in pairs)
+        if self.gap is None:
+            return bottom, bottom + self.carried_radii()[1]
+        return bottom, max(self.gap - top[0], bottom + SAME_PLACE)
+
+    def fillets_on(self, part: Part.Shape) -> tuple[int, ...]:
+        """The faces of that part on which an end would ride, rather than be kept off."""
+        own = (end for end in self._ends if is_same_part(end.part, part))
+        return tuple(face for end in own for face in end.fillets[0])
 
     def findings(self, coil: Tube) -> Iterator[Finding]:
         """For a spring whose ends are those of `coil`."""
@@ -58,34 +110,14 @@ class Seating:
         yield from self._axis_findings(self.moving, coil)
         yield from self._support_findings("moving", self.moving, self.gap, coil)
 
-    def space(self, picked: Sequence[Cylinder] = ()) -> Space:
-        """From the `picked` bores and rods, and those that rise from the seats on their parts."""
-        found = list(picked)
-        for seat, feature in zip((self.fixed, self.moving), self._features, strict=False):
-            if seat and feature:
-                found += self._rising_from(seat, feature.part)
-        bores = [2 * (c.radius - self.offset_of(c.start)) for c in found if c.is_bore]
-        rods = [2 * (c.radius + self.offset_of(c.start)) for c in found if not c.is_bore]
-        sizes = (min(bores, default=0), max(rods, default=0), self.gap or 0)
-        bore, rod, gap = (round(size, 4) if size > 0 else None for size in sizes)
-        return Space(bore, rod, gap)
+    def is_beside(self, cylinder: Cylinder) -> bool:
+        """Whether a bore or rod reaches past the seats into the spring's length."""
+        ends = (cylinder.start, cylinder.end)
+        low, high = sorted((end - self.position).dot(self.axis) for end in ends)
+        return high > SAME_PLACE and (self.gap is None or low < self.gap - SAME_PLACE)
 
     def offset_of(self, point: App.Vector) -> float:
         return features.off_axis(point, self.position, self.axis)
-
-    def _rising_from(self, seat: Seat, part: Part.Shape) -> Iterator[Cylinder]:
-        if seat.face is None:
-            return
-        centre = seat.centre + (self.position - seat.centre).projectToPlane(App.Vector(), self.axis)
-        hole = seat.face.distToShape(Part.Vertex(centre))[0] + SAME_PLACE
-        for cylinder in filter(None, map(features.cylinder_of, part.Faces)):
-            ends = (cylinder.start, cylinder.end)
-            low, high = sorted((end - self.position).dot(self.axis) for end in ends)
-            beside = high > SAME_PLACE and low < (self.gap or cylinder.radius) - SAME_PLACE
-            coaxial = max(map(self.offset_of, ends)) < SAME_PLACE
-            # Not the outside of a cup, nor the inside of a hollow spigot.
-            if beside and coaxial and cylinder.is_bore == (cylinder.radius > hole):
-                yield cylinder
 
     def _axis_findings(self, moving: Seat, coil: Tube) -> Iterator[Finding]:
         fixed_feature, moving_feature, centred_on = self._features
@@ -104,7 +136,15 @@ class Seating:
             yield Finding("seats_not_coaxial", "info", text)
 
     def _support_findings(self, name: str, seat: Seat, at: float, coil: Tube) -> Iterator[Finding]:
-        if seat.face is None:
+        rise = self.rises[name == "moving"]
+        if seat.slope and seat.slope.is_picked and rise is None:
+            yield Finding(
+                "seat_misses_spring",
+                "warning",
+                f"The end coil finds no rest on the {name} seat's curved face. Pick another face, "
+                "or change the spring's diameter.",
+            )
+        if seat.face is None or rise:
             return
         centre = self.position + self.axis * at
         miss = features.distance_to_circle(seat.face, centre, self.axis, coil.mean_radius)
@@ -128,12 +168,13 @@ class Roles:
 
 
 def roles_of(picks: Sequence[Feature]) -> Roles:
-    """Two picks are the seats, in their order. Of more, flat faces go before the rest."""
-    kinds = ("face", "edge", "cylinder")
-    first, *others = sorted(range(len(picks)), key=lambda index: kinds.index(picks[index].kind))
+    """Two picks are the seats, in their order. Of more, flat and curved faces go first."""
+    picks = [one for one in aligned(picks) if one]
+    ranks = [{"face": 0, "edge": 2, "cylinder": 3}.get(one.kind, 1) for one in picks]
+    first, *others = sorted(range(len(picks)), key=ranks.__getitem__)
     second = next((i for i in others if _is_second_seat(picks[first], picks[i], i < first)), None)
     fixed, moving = (first, None) if second is None else (min(first, second), max(first, second))
-    guides = [i for i in others if i != second and picks[i].kind != "face"]
+    guides = [i for i in others if i != second and picks[i].kind not in ("face", "eye")]
     centred_on = guides[0] if guides else None
     if centred_on is None and moving is not None and not picks[fixed].seats[0].round:
         pair = Seating(picks[fixed], picks[moving])
@@ -145,13 +186,18 @@ def roles_of(picks: Sequence[Feature]) -> Roles:
 
 def _is_second_seat(first: Feature, other: Feature, picked_earlier: bool) -> bool:
     """The mouth of the first seat's own pocket, or a plain rod through it, is only a guide."""
-    if other.kind == "face":
+    if other.kind not in ("edge", "cylinder"):
         return True
     one, two = _facing(first, other)
     if one.normal.dot(two.normal) > 0 or (two.centre - one.centre).dot(one.normal) < SAME_PLACE:
         return False
-    on_one_part = first.part.isPartner(other.part) and first.part.Placement == other.part.Placement
-    return bool(two.face or other.kind == "edge" or (picked_earlier and not on_one_part))
+    on_one_part = is_same_part(first.part, other.part)
+    if other.kind == "edge":
+        return not (on_one_part and other.seats[0].face and two is not other.seats[0])
+    if two.face or (picked_earlier and not on_one_part):
+        return True
+    apart = (two.centre - one.centre).dot(one.normal)
+    return End(two, other.part, two.centre, two.normal, apart).rise(None) is not None
 
 
 def _facing(fixed: Feature, moving: Feature) -> tuple[Seat, Seat]:

@@ -13,6 +13,7 @@ from springwb.geometry.primitive import Primitive
 _MOST_ROUNDS, _MOST_FAILURES = 10, 3
 _SETTLED = 1e-7  # mm gained by a step
 _AHEAD = 4  # steps
+_NEAR = 0.1  # mm
 
 
 class _Probe(NamedTuple):
@@ -47,7 +48,8 @@ def slide(
         first = probe(target)
         gain = best.distance - first.distance
         if abs(gain) <= _SETTLED or failures == _MOST_FAILURES:
-            return (first if gain > 0 else best).point
+            best = first if gain > 0 else best
+            break
         if gain < 0:
             stride, failures = stride / 5, failures + 1
             continue
@@ -58,5 +60,11 @@ def slide(
             tried.append(probe(landing(best.point + min(length, 25 * _AHEAD) * step)))
         before, best = best, min(tried, key=lambda one: one.distance)
         if before.distance - best.distance < 100 * _SETTLED:
+            break
+    # Near contact, a long stride overshoots the primitive's edge. One that ends on it does not.
+    for _ in range(_MOST_ROUNDS if 0 < best.distance < _NEAR else 0):
+        nearer = probe(landing(best.point - best.distance * best.way_out))
+        before, best = best, min(best, nearer, key=lambda one: one.distance)
+        if best.distance <= 0 or before.distance - best.distance < 10 * _SETTLED:
             break
     return best.point

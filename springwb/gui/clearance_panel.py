@@ -8,6 +8,7 @@ from typing import Any
 from springwb.calc.family import Installation
 from springwb.calc.fields import fields_of
 from springwb.calc.findings import SpecError, has_error
+from springwb.document.arrays import with_copies
 from springwb.document.assembly import Instance, instances
 from springwb.document.clearance_check import add_check, find_check, update_check
 from springwb.document.motion import set_moving
@@ -97,7 +98,11 @@ class CheckPanel(Panel):
         self.automatic = check_box("Update on recompute", self.check.AutoUpdate)
         self.automatic.toggled.connect(self._set_automatic)
         self.again = button("Check again", "Run the check now.", self.refresh)
-        results = (self.verdict, self.springs, self.doubt, self.table, self.detail, self.travel)
+        tip = "The spring replaces it, so it need not be checked."
+        self.hide_old = button("Hide the old coil", tip, self._hide_old_coils)
+        self.hide_old.hide()
+        detail = (self.detail, self.hide_old)
+        results = (self.verdict, self.springs, self.doubt, self.table, *detail, self.travel)
         column(self.form, *results, self.inputs, row(self.automatic, self.again), self.notes)
 
     @property
@@ -116,7 +121,9 @@ class CheckPanel(Panel):
     ) -> None:
         """`spring` and `part` are the paths of the rows to select again."""
         self.reports = reports
-        self._parts = {part.path: part for part in instances(self.document)} if reports else {}
+        self._parts = (
+            {part.path: part for part in with_copies(instances(self.document))} if reports else {}
+        )
         self.watched = [self.check, *(o for p in self._parts.values() for o in (p.root, p.source))]
         scope = "visible" if self.check.AllParts else "selected"
         self.verdict.setText(problem or report_tables.headline(reports, scope))
@@ -140,6 +147,8 @@ class CheckPanel(Panel):
         if report:
             self._show_spring(report, self._parts[report.path])
         self.doubt.setVisible(bool(self.doubt.text()))
+        # A part that was picked for the check is checked even when it is hidden.
+        self.hide_old.setVisible(self.check.AllParts and any(fit.is_old_coil for fit in fits))
         unclear = (n for n, fit in enumerate(fits) if fit.verdict != "clear")
         again = (n for n, fit in enumerate(fits) if part and fit.path == part)
         if (line := next(again, next(unclear, None))) is not None:
@@ -174,6 +183,12 @@ class CheckPanel(Panel):
         report_tables.tint_selection(self.table, fit)
         if self.view:
             self.view.show_part(fit)
+
+    def _hide_old_coils(self) -> None:
+        for fit in self.report.parts if self.report else ():
+            if fit.is_old_coil:
+                self._parts[fit.path].hide()
+        self.refresh_soon()
 
     def _go_to_worst(self) -> None:
         if self._fit and self._fit.length is not None:

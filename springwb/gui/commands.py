@@ -201,7 +201,7 @@ def _new_spring(family: Family) -> None:
         return spring
 
     panel = SpringPanel(document, family, create, new=True)
-    panel.seat_box.show_space(space)
+    panel.seat_box.show_space(space, choice)
     panel.show()
     if first_object:
         _look_at_all()

@@ -11,7 +11,7 @@ from springwb.calc.findings import SpecError
 from springwb.document.anchors import Anchor, Pick, anchor_at, is_folder
 from springwb.document.assembly import Instance, matching
 from springwb.document.hardware import is_copies
-from springwb.document.seats import choose_seats
+from springwb.document.seats import read_picks
 from springwb.document.spring import is_spring
 from springwb.geometry.families import turn_between
 
@@ -53,7 +53,7 @@ def selected_site() -> list[Pick]:
 def selected_seat() -> App.Placement | None:
     """The global placement of a spring that stands on the selection."""
     try:
-        seating = choose_seats(selected_elements()).seating
+        seating = read_picks(selected_elements()).seating
     except SpecError:
         return None
     assert seating is not None

@@ -14,7 +14,7 @@ from springwb.calc.findings import SpecError
 from springwb.document.layout import set_of
 from springwb.document.placing import room_of
 from springwb.document.properties import driven_keys
-from springwb.document.seats import anchors_of, seats_of
+from springwb.document.seats import anchors_of, fitted_to, seats_of
 from springwb.document.spring import (
     analysis_of,
     apply_design,
@@ -243,6 +243,8 @@ class SpringPanel(Panel):
                 design = as_held(analyse(design.spec_mapping() | places))
             elif self.family.is_strip:
                 design = self._in_present_pose(design)
+            elif seating := seats_of(self.spring).seating:
+                design = fitted_to(seating, design)
             self.check_form.show_values(to_mapping(design.spec))
             self.spring.SizedFor = json.dumps(self.size_form.values())
             self._preview(design)

@@ -1,5 +1,7 @@
 """Registers the workbench. Everything heavy waits until it is opened or a spring loads."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import FreeCADGui as Gui
@@ -35,6 +37,7 @@ def register() -> None:
     hooks.check_ready.append(_dress_check)
     hooks.part_ready.append(_dress_part)
     hooks.model_changed.append(_follow_soon)
+    hooks.check_progress.append(_check_progress)
     Gui.addWorkbench(SpringsWorkbench())
 
 
@@ -54,6 +57,14 @@ def _dress_part(part: Any) -> None:
     from springwb.gui.set_views import dress
 
     dress(part)
+
+
+@contextmanager
+def _check_progress() -> Iterator[Callable[[int, int], None]]:
+    from springwb.gui.progress import Cancelled, progress_dialog
+
+    with suppress(Cancelled), progress_dialog("Checking spring") as progress:
+        yield progress
 
 
 def _follow_soon() -> None:

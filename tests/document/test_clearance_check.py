@@ -1,3 +1,4 @@
+import math
 import runpy
 
 import FreeCAD as App
@@ -232,7 +233,9 @@ def test_the_valve_spring_follows_its_joint(valve):
     assert (report.verdict, valve.Clearance.UpToDate) == ("clear", True)
     assert {fit.label for fit in report.parts if fit.moving} == {"Valve", "Retainer"}
     picks = [(a.obj, a.element) for a in anchors_of(valve.Spring).values()]
-    by_limits = Space(rod=16, gap=44, stroke=10) if HAS_JOINTS else Space(rod=16, gap=34)
+    # The sensor, of radius 2, is nearest to the axis.
+    bore = round(2 * (math.hypot(5, 16) - 2), 4)
+    by_limits = Space(bore, 16, 44, stroke=10) if HAS_JOINTS else Space(bore, 16, 34)
     assert with_slider_travel(choose_seats(picks)) == by_limits
 
 

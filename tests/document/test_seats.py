@@ -340,9 +340,9 @@ def test_what_a_selection_means(doc, spring, picks, space):
 
 
 def test_what_cannot_be_a_seat_is_refused_and_changes_nothing(doc, spring, seated):
-    ball, block = add(doc, "Ball", Part.makeSphere(3)), add(doc, "Block", Part.makeBox(1, 1, 1))
+    ring, block = add(doc, "Ring", Part.makeTorus(9, 3)), add(doc, "Block", Part.makeBox(1, 1, 1))
     flats = [(block, f"Face{number}") for number in (1, 2, 3)]
-    for picks in ([(ball, "Face1")], [(block, "Edge1")], [(block, "")], [(block, "Face9")], flats):
+    for picks in ([(ring, "Face1")], [(block, "Edge1")], [(block, "")], [(block, "Face9")], flats):
         with pytest.raises(SpecError, match=r"^seats: .*allowed"):
             springwb.seat(spring, *picks)
     assert spring.FixedSeat[0] == seated[0]
