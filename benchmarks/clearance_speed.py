@@ -6,12 +6,15 @@ scripts/in-freecad [--freecad 1.1] benchmarks/clearance_speed.py
 import math
 import random
 import statistics
+import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
 from typing import Any
 
 import FreeCAD as App
+import Mesh
+import numpy as np
 import Part
 
 import springwb
@@ -112,19 +115,58 @@ def side_by_side() -> None:
     coils = [solid(analyse(SPEC | {"length": length})) for length in LENGTHS]
     assert len(baseline(document, coils)) == 10
     assert all(fit.verdict != "undetermined" for fit in reports_of(check)[0].parts)
-    ours, theirs = seconds(lambda: from_scratch(check)), seconds(lambda: baseline(document, coils))
-    print(
-        f"500 parts, 10 near: {ours:.2f} s against {theirs:.2f} s, {theirs / ours:.1f} times faster"
+    ours, theirs = (
+        seconds(lambda: from_scratch(check), 9),
+        seconds(lambda: baseline(document, coils)),
     )
+    print(
+        f"500 parts, 10 near: {ours:.3f} s against {theirs:.2f} s, {theirs / ours:.1f} times faster"
+    )
+    mover, steps = document.getObject("S0P2x"), iter(range(1, 99))
+
+    def after_a_move() -> None:
+        mover.Placement.Base = mover.Placement.Base + V(0, 0, 0.01 * next(steps))
+        update_check(check)
+
+    again = seconds(after_a_move, 9)
+    print(f"after a near part has moved: {again:.3f} s, {again / ours:.2f} of the first check")
     App.closeDocument(document.Name)
+
+
+def million_triangles() -> None:
+    """A scanned pocket, all of it within a few millimetres of the coils."""
+    document = App.newDocument()
+    springwb.make(document, SPEC)
+    angles, heights = np.linspace(0, 2 * np.pi, 1001)[:, None], np.linspace(-1, 53, 501)
+    radii = 12 + 0.2 * np.sin(9 * angles) * np.sin(heights)
+    grid = np.stack([radii * np.cos(angles), radii * np.sin(angles), heights + 0 * angles], axis=-1)
+    a, b, c, d = grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]
+    records = np.zeros(1_000_000, [("normal", "<f4", 3), ("corners", "<f4", 9), ("spare", "<u2")])
+    records["corners"] = np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 9)
+    with tempfile.NamedTemporaryFile(suffix=".stl") as file:
+        file.write(bytes(80) + len(records).to_bytes(4, "little") + records.tobytes())
+        file.flush()
+        document.addObject("Mesh::Feature", "Scan").Mesh = Mesh.Mesh(file.name)
+    del grid, a, b, c, d, records
+    document.recompute()
+    before, start = reset_peak(), time.perf_counter()
+    check = springwb.make_check(document)
+    spent, peak = time.perf_counter() - start, resident_megabytes("VmHWM") - before
+    print(f"a million triangles: {check.Verdict}, {spent:.1f} s, {peak:.0f} MB more resident")
+    App.closeDocument(document.Name)
+
+
+def reset_peak() -> float:
+    """Returns the resident megabytes from which the peak now counts."""
+    with open("/proc/self/clear_refs", "w", encoding="ascii") as control:
+        control.write("5")
+    return resident_megabytes("VmRSS")
 
 
 def growth() -> None:
     for springs, parts in ((5, 500), (50, 500), (50, 5000)):
         document = assembly(springs, parts)
-        with open("/proc/self/clear_refs", "w", encoding="ascii") as reset_peak:
-            reset_peak.write("5")
-        before = resident_megabytes("VmRSS")
+        before = reset_peak()
         check = springwb.make_check(document)
         peak = resident_megabytes("VmHWM") - before
         first = seconds(lambda check=check: from_scratch(check), 3 if springs < 10 else 1)
@@ -142,4 +184,5 @@ def growth() -> None:
 
 print("FreeCAD", ".".join(App.Version()[:3]))
 side_by_side()
+million_triangles()
 growth()

@@ -40,6 +40,10 @@ class Copy(Instance):
         return matrix
 
     @property
+    def _stands_alone(self) -> bool:
+        return False
+
+    @property
     def first_of_set(self) -> Instance:
         return self
 
@@ -80,8 +84,9 @@ def _is_under(part: Instance, copies: Sequence[Instance]) -> bool:
 
 def _copies_in(array: Instance) -> Iterator[Copy]:
     """None unless its solids are rigid copies of those that it repeats."""
-    source = array.source
-    if source.TypeId == "Part::Mirroring" or min(getattr(source, "Scale", None) or [1]) <= 0:
+    source, scale = array.source, getattr(array.source, "Scale", 1.0)
+    is_mirrored = min(triple(scale) if isinstance(scale, App.Vector) else [scale]) <= 0
+    if source.TypeId == "Part::Mirroring" or is_mirrored:
         return
     shown = [part for one in originals_of(source) for part in instances_in(one) if part.visible]
     pattern = [solid for part in shown for solid in part.shape.Solids]

@@ -45,6 +45,8 @@ class Instance:
 
     @cached_property
     def path(self) -> str:
+        if not self.subname:
+            return f"{self.root.Name}."
         return path_of(self.root.Document, f"{self.root.Name}.{self.subname}".split(".")[:-1])
 
     @property
@@ -67,6 +69,11 @@ class Instance:
         return anchor_at(self.root, self.subname)
 
     @property
+    def _stands_alone(self) -> bool:
+        """Whether its own shape is all there is to it, which spares most of the work."""
+        return not self.subname and self.root.TypeId == "Part::Feature"
+
+    @cached_property
     def is_spring(self) -> bool:
         return is_spring(self.source)
 
@@ -96,6 +103,8 @@ class Instance:
 
     @property
     def shape(self) -> Part.Shape:
+        if self._stands_alone:
+            return Part.Shape(self.source.Shape)
         shape: Part.Shape = placed_shape(self.source, self.matrix)
         return shape
 
@@ -103,7 +112,10 @@ class Instance:
 def instances(document: Any) -> list[Instance]:
     # What a link shows also stands in its own place; an array's elements do not.
     contained = {
-        element.Name for obj in document.Objects for element in getattr(obj, "ElementList", ())
+        element.Name
+        for obj in document.Objects
+        if obj.TypeId != "Part::Feature"
+        for element in getattr(obj, "ElementList", ())
     }
     return [
         instance
@@ -157,7 +169,7 @@ def _operands(document: Any) -> set[str]:
     """The inputs of booleans and fillets, which only the GUI hides."""
     names = set()
     for obj in document.Objects:
-        if obj.isDerivedFrom("Part::Feature"):
+        if obj.TypeId != "Part::Feature" and obj.isDerivedFrom("Part::Feature"):
             for name in _OPERANDS:
                 value = getattr(obj, name, None)
                 operands: list[Any] = value if isinstance(value, list) else [value]
@@ -168,6 +180,10 @@ def _operands(document: Any) -> set[str]:
 def _walk(
     root: Any, subname: str, obj: Any, labels: tuple[str, ...], visible: bool
 ) -> Iterator[Instance]:
+    if obj.TypeId == "Part::Feature":
+        # Imported assemblies have thousands, so they skip all the questions about links.
+        yield Instance(root, subname, obj, labels, visible)
+        return
     if is_copies(obj) and not obj.ElementCount:
         return
     children = _children(obj)

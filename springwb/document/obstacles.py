@@ -28,32 +28,33 @@ def obstacle(
 ) -> Obstacle | None:
     """The part as the check sees it; None for wires and points, which take no space."""
     source, doubt = part.source, (staleness or Staleness()).doubt_of(part)
+    moving = bool(moving_labels) and part.has_label_in(moving_labels)
+    shape = part.shape if source.isDerivedFrom("Part::Feature") else None
+    has_faces = shape is not None and not shape.isNull() and shape.countElement("Face") > 0
     found = Obstacle(
-        part.label, _NO_SHAPE, part.has_label_in(moving_labels), doubt=doubt, path=part.path
+        part.label, shape if shape and has_faces else _NO_SHAPE, moving, doubt=doubt, path=part.path
     )
     if source.isDerivedFrom("Mesh::Feature"):
         return _as_mesh(found, part)
-    if source.isDerivedFrom("App::Link") or source.isDerivedFrom("App::LinkElement"):
+    if shape is None and hasattr(source, "LinkedObject"):
         return found.unknown("Its link is broken, so its shape is unknown.")
-    if not source.isDerivedFrom("Part::Feature"):
+    if shape is None:
         return found.unknown("It has no faces to measure. Convert it to a mesh, or hide it.")
     if part.is_spring and not doubt:
         try:
             envelope = envelope_of(part)
         except SpecError as error:
-            return replace(found, shape=part.shape, doubt=f"It is in error: {error}")
+            return replace(found, doubt=f"It is in error: {error}")
         return as_spring(found, part, envelope, Sway(2 * envelope.lean, 2 * envelope.lean))
-    shape = part.shape
-    if not shape.isNull() and shape.countElement("Face"):
-        return replace(found, shape=shape)
-    return found if doubt else None
+    return found if has_faces or doubt else None
 
 
 def distinct_labels(parts: Sequence[Instance]) -> list[str]:
     """Parts of one label are told apart by what holds them, or else by their path."""
     labels = [part.label for part in parts]
     for longer in (_with_holders, _with_path):
-        counts = Counter(labels)
+        if len(counts := Counter(labels)) == len(labels):
+            break
         pairs = zip(parts, labels, strict=True)
         labels = [longer(part) if counts[label] > 1 else label for part, label in pairs]
     return labels

@@ -62,6 +62,7 @@ def measure_space(
     measured = Measured(Space(gap=seating.gap and round(seating.gap, 4)))
     carried, (bottom, top) = seating.carried_radii(), seating.free_heights()
     reach, skins, standing = _FARTHEST_BORE * carried[1], Skins(), list[tuple[Instance, Standing]]()
+    stale: list[str] = []
     for part, found in _near(parts, seating.frame, disc(reach, (bottom - opening, top + opening))):
         goes_along = part.path.startswith(tuple(moving))
         heights = (bottom - opening, top) if goes_along else (bottom, top + opening)
@@ -73,11 +74,14 @@ def measure_space(
         except UNMEASURABLE as error:
             measured.notes.append(f"{found.label} is not measured. {reason_of(error)}")
             continue
-        if found.doubt:
-            measured.notes.append(f"{found.label} is measured by its last shape. {found.doubt}")
+        stale += [found.label] * bool(found.doubt)
         fillets = seating.fillets_on(found.shape)
         ignored = [Behind(UP, 1e9, fillets)] if fillets else []
         standing.append((part, Standing(found.label, surface, heights, ignored)))
+    if stale:
+        measured.notes.append(
+            f"In error or not recomputed, so measured as drawn: {', '.join(stale)}."
+        )
     old = [part.source for part in measured.old_coils]
     kept = [one for part, one in standing if _spring_of(part) not in old]
     try:

@@ -155,7 +155,8 @@ class Spring(Stateless, watcher.Follower):
 
 def is_spring(obj: Any) -> bool:
     """Also true of a spring whose proxy was lost."""
-    return "SpringType" in obj.PropertiesList and "FormatVersion" in obj.PropertiesList
+    names = obj.PropertiesList
+    return "SpringType" in names and "FormatVersion" in names
 
 
 def family_of(obj: Any) -> Family:

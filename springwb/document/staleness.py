@@ -29,9 +29,8 @@ class Staleness:
             return f"{where} in error, so its shape is unknown."
         # A spring is checked by its inputs, not by its shape.
         if not part.is_spring and (cause := self._waiting.get(name)):
-            return (
-                f"{cause.Label} has changed since the last recompute, so its shape is out of date."
-            )
+            what = "It" if cause == part.source else f"Its feature {cause.Label}"
+            return f"{what} waits for a recompute, so its shape may be out of date."
         for obj in part.root.getSubObjectList(part.subname) if self._misplaced else ():
             if obj.FullName in self._misplaced:
                 return f"{obj.Label} is in error or not recomputed, so its place is unknown."

@@ -62,6 +62,13 @@ def fit(
     """
     springs = [analyse(spec) for spec in specs]
     with _closing(_open(Path(parts_file))) as document:
+        # A file may have been saved with changes that its shapes do not show yet.
+        if any(
+            "Touched" in obj.State
+            for one in document.getDependentDocuments()
+            for obj in one.Objects
+        ):
+            document.recompute()
         parts = with_copies(instances(document))
         if not parts:
             raise SpecError(parts_file, "holds no parts, or is damaged")

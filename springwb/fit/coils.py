@@ -12,6 +12,7 @@ _FEWEST_LOOPS = 2
 _OFF_CENTRE = 0.35  # of its radius
 _WIDEST_WIRE = 0.7  # of its radius
 _LONGEST_PLAIN_FACE = 0.4  # of its height
+_FLAT = 0.35  # a slope; the flanks of a thread are steeper, or hide no gap
 _TURN = np.array([[0.9553, 0.2955, 0], [-0.2955, 0.9553, 0], [0, 0, 1]])  # off the seams
 
 
@@ -44,6 +45,9 @@ def is_coil(surface: Surface) -> bool:
 
 def _loops(segments: Array) -> Array:
     """The middle height and the width of each group of segments that a level gap sets apart."""
+    # Without their flat tops and bottoms, the loops of a close-wound coil stand apart too.
+    sides = segments[:, 1] - segments[:, 0]
+    segments = segments[np.abs(sides.imag) > _FLAT * np.abs(sides.real)]
     if not len(segments):
         return np.empty((0, 2))
     segments = segments[segments.imag.min(axis=1).argsort()]

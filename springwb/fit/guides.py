@@ -21,9 +21,9 @@ from springwb.geometry.envelope import Sweep, Tube
 
 _EVEN_SHARES = np.linspace(0.0103, 0.9897, 33)
 _MOST_EXTRA_SECTIONS = 40
-_POINTS_A_RADIUS = 16
+_POINTS_A_RADIUS, _CELLS_A_RADIAN = 16, 16
 _ANGLES = np.arange(24) * np.pi / 12
-_DIRECTIONS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+_DIRECTIONS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)]).astype(np.float32)
 _THREE_RIBS = 2.2  # their most play over their least, with a margin
 _THIRD_OF_A_TURN = len(_ANGLES) // 3
 
@@ -140,7 +140,14 @@ def _points_on(triangles: Array, heights: Array, tube: Tube, reach: float) -> tu
     which = np.repeat(np.arange(len(counts)), counts)
     shares = (np.arange(len(which)) - np.repeat(counts.cumsum() - counts, counts)) / steps[which]
     offsets = np.where(shares > 1, 0, along[which, 0] + shares * np.diff(along)[which, 0])
-    return numbers[which], nearest[which] + offsets * ways[which]
+    numbers, points = numbers[which], nearest[which] + offsets * ways[which]
+    # Neighbouring segments share their ends, and fine meshes give far more points than are needed.
+    cells = np.round(np.angle(points) * _CELLS_A_RADIAN).astype(int) + 1000 * numbers
+    beside = np.abs(points) - tube.mean_radius
+    cells = 2 * cells + (beside > 0)
+    order = np.argsort(cells + np.abs(beside) / (4 * farthest))
+    kept = order[np.diff(cells[order], prepend=-np.inf) > 0]
+    return numbers[kept], points[kept]
 
 
 def _play_within(points: Array, radius: float) -> Array:
@@ -155,9 +162,10 @@ def _play_around(points: Array, radius: float) -> Array:
 
 def _along_and_chord(points: Array, radius: float) -> tuple[Array, Array]:
     """By point and direction: how far ahead it lies, and half the circle's chord in its line."""
-    along = np.stack([points.real, points.imag], axis=1) @ _DIRECTIONS
-    aside_squared = np.abs(points)[:, None] ** 2 - along**2
-    return along, np.sqrt(np.maximum(radius**2 - aside_squared, 0))
+    along = np.stack([points.real, points.imag], axis=1).astype(np.float32) @ _DIRECTIONS
+    squares = along * along
+    squares += (radius**2 - np.abs(points) ** 2).astype(np.float32)[:, None]
+    return along, np.sqrt(np.maximum(squares, 0, out=squares), out=squares)
 
 
 def _surrounds(plays: Array, reach: float) -> Array:

@@ -31,7 +31,8 @@ from springwb.geometry.primitive import gaps_between
 MEASURED_TWICE = 3.0  # mm beyond the required clearance, within which every distance is exact
 TO_ITS_BOX = "Measured to its bounding box."
 _SAME_SIZE = 0.05  # mm
-_MAY_CHANGE = 0.25  # of its diagonal: how far a part in error may reach beyond its last shape
+# How far a part in error may reach beyond its last shape: a share of its diagonal, and in mm.
+_MAY_GROW_BY, _MAY_GROW_AT_LEAST = 0.1, 10.0
 
 Fronts = Mapping[int, float]  # by the number of a body, the X of the face that pushes it back
 
@@ -207,10 +208,10 @@ class Neighbour:
     def _judge_box(self) -> PartFit:
         """A part in doubt is clear only where no likely change would bring it near."""
         own = self.surface_in(App.Placement()).skin.box
-        reach = max(self.required + MEASURED_TWICE, _MAY_CHANGE * np.linalg.norm(own[1] - own[0]))
+        growth = max(_MAY_GROW_BY * float(np.linalg.norm(own[1] - own[0])), _MAY_GROW_AT_LEAST)
         boxes = ((self.surface_in(body.frame).extent, body.extent) for body in self._bodies)
         gap = min(float(gaps_between(*pair)) for pair in boxes)
-        if gap <= reach:
+        if gap <= self.required + growth:
             raise Undetermined(self.part.doubt)
         fit = self._fit("clear", gap, gap, [self.part.doubt, "Its last shape is far away."])
         return replace(fit, at_least=True)

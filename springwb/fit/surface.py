@@ -226,7 +226,7 @@ class Surface:
             )
 
         if not skin.is_exact:
-            start = landing(point)
+            start = landing(point) if skin.errors[face] else point
             if np.linalg.norm(start - point) > 2 * skin.errors[face] + 20 * CONTACT:
                 problem = f"Two methods disagree about its Face{face + 1}."
                 raise Undetermined(f"{problem} Measure it by hand.")

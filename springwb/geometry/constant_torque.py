@@ -35,7 +35,7 @@ from springwb.geometry.rotary_envelope import (
     travel_of,
 )
 from springwb.geometry.strip import colour
-from springwb.geometry.strip_mounts import flanged
+from springwb.geometry.strip_mounts import discs_of_spool, flanged
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
 _SAMPLES = 9
@@ -124,11 +124,10 @@ def _crossings(motor: Motor, winds: Span, heights: Span) -> Prism:
 
 def _hardware_bodies(motor: Motor) -> Iterator[Member]:
     hole, plate = _own_hole(motor), _plate_heights(motor)
-    flanges = disc(
-        motor.output.flange_diameter / 2, _over(motor.output.width / 2 + motor.output.wall)
-    )
     own = motor.shaft_diameter * motor.own_shaft
-    yield Member("output spool", flanges, "carrier", True, hole, shaft=own)
+    barrel, *flanges = discs_of_spool(motor.output)
+    yield Member("output spool", barrel, "carrier", True, hole, shaft=own)
+    yield from (Member("output spool", one, "carrier", True, hole) for one in flanges)
     yield Member("plate", band_around(grown(motor.discs, motor.play), plate), "carrier", hole=hole)
     if not motor.own_shaft:
         yield Member(
@@ -139,7 +138,7 @@ def _hardware_bodies(motor: Motor) -> Iterator[Member]:
         if mount.kind == "cavity":
             yield Member("cavity", disc(radius, (plate[1], mount.width / 2), centre), "carrier")
         else:
-            yield Member("storage spool", disc(radius, _over(mount.width / 2 + mount.wall), centre))
+            yield from (Member("storage spool", one) for one in discs_of_spool(mount, centre))
             yield Member(
                 "pin", disc(mount.pin_diameter / 2, _pin_heights(motor, plate), centre), "carrier"
             )

@@ -231,7 +231,7 @@ class _OneCoil:
         shifts = shifts_seen(self._layout, sweep.view, moves=self._layout.coil_travels)
         half, pin = mount.width / 2 + mount.wall, strip_mounts.pin_length(mount) / 2
         whole = slid([disc(mount.flange_diameter / 2, (-half, half))], shifts)
-        steps: Sequence[Primitive] = whole
+        steps: Sequence[Primitive] = slid(strip_mounts.discs_of_spool(mount), shifts)
         if self._stays:
             steps = discs_of(strip_mounts.flanged(mount, "", "").solid)
         yield Body(

@@ -41,6 +41,14 @@ def flanged(mount: Mount, title: str, kind: str) -> Piece:
     return Piece(f"{title} {sizes} mm", turned(outline), PLASTIC, kind=kind)
 
 
+def discs_of_spool(mount: Mount, centre: complex = 0j) -> list[Prism]:
+    """Its barrel and then its two flanges, without the bore."""
+    inside, outside = mount.width / 2, mount.width / 2 + mount.wall
+    flanges = ((-outside, -inside), (inside, outside))
+    barrel = disc(mount.diameter / 2, (-outside, outside), centre)
+    return [barrel, *(disc(mount.flange_diameter / 2, heights, centre) for heights in flanges)]
+
+
 def loose_spool(radius: float) -> str:
     """The doubt about a part inside a coil whose spool is the user's own, if none is that spool."""
     return (

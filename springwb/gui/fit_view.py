@@ -121,7 +121,8 @@ class FitView:
             sway = Sway() if fit and fit.guides else Sway(*self._report.sway)
             shape = self._placed(self._envelope.shape(moving, sway), shift)
             self.overlay.show("envelope", overlay.body(shape, self._fineness, BLUE, 0.7))
-        if fit and fit.depth:
+        # The kernel takes seconds to cut a coil, which is selected and so shows anyway.
+        if fit and fit.depth and not fit.is_old_coil:
             self._draw_overlap(fit, shift)
         if fit and fit.points:
             ends = [triple(shift.multVec(App.Vector(*point))) for point in fit.points]

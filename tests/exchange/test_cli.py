@@ -123,3 +123,17 @@ def test_fit_checks_a_list_together_on_request(run, doc, tmp_path):
 
     assert inner_verdict(19) is None
     assert [inner_verdict(size, "--together") for size in (16, 19)] == ["clear", "interference"]
+
+
+def test_fit_leaves_out_an_old_coil_on_request(run, doc, tmp_path):
+    old = springwb.make(doc, spec(total_coils=6, length=52))
+    doc.recompute()
+    Import.export(
+        [add(doc, "Pot", pot(24, 30)), add(doc, "Old", old.Shape)], str(tmp_path / "a.step")
+    )
+    process = run("fit", spec(), "--parts", "a.step")
+    assert (process.returncode, "modelled coil" in process.stdout) == (1, True)
+    process = run("fit", spec(), "--parts", "a.step", "--without", "Old", "--json")
+    assert (process.returncode, json.loads(process.stdout)["skipped"]) == (0, ["Old"])
+    process = run("fit", spec(), "--parts", "a.step", "--without", "Olde")
+    assert "--without: no part is labelled 'Olde'; did you mean 'Old'" in process.stderr

@@ -162,5 +162,5 @@ def test_a_mesher_that_gives_nothing_gives_no_verdict(monkeypatch):
 
 def test_methods_that_disagree_give_no_verdict(monkeypatch):
     monkeypatch.setattr(ShapeSkin, "landing", lambda _, point, face: point + 1)
-    fit = judge(box((11.5, 20), (-9, 9), (5, 40)), guided=True)
+    fit = judge(cylinder(4, 5, 40, x=14), guided=True)
     assert (fit.verdict, fit.note[:20]) == ("undetermined", "Two methods disagree")

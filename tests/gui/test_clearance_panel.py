@@ -7,10 +7,12 @@ from pivy import coin
 
 import springwb
 from gui_support import answer_dialog, command, double_click_in_tree, press, settle, type_into
+from springwb.calc.families import analyse
+from springwb.geometry.compression import solid
 from springwb.gui import progress
 from springwb.gui.panel import Panel
 from springwb.gui.qt import Qt, QtGui
-from support import REPO, add, box, cylinder, pot, spec
+from support import REPO, add, box, cylinder, face_at, pot, spec
 
 
 @pytest.fixture
@@ -216,3 +218,38 @@ def test_closing_the_document_under_the_panel(valve):
     App.closeDocument(valve.Name)
     settle(0.3)
     assert Panel.current is None
+
+
+def test_a_check_that_runs_by_itself_can_be_cancelled(doc, spring, monkeypatch):
+    check = springwb.make_check(doc)
+    monkeypatch.setattr(progress, "SHOW_AFTER", 0)
+    monkeypatch.setattr(progress, "_REPAINT_EVERY", 0)
+    cancelled = property(lambda _: lambda: True)
+    with monkeypatch.context() as patch:
+        patch.setattr(QtGui.QProgressDialog, "wasCanceled", cancelled)
+        spring.OuterDiameter = 21
+        doc.recompute()
+    assert (check.Verdict, check.UpToDate) == ("undetermined", False)
+    doc.recompute()
+    assert (check.Verdict, check.UpToDate) == ("interference", True)
+
+
+def test_an_old_coil_is_named_and_can_be_hidden_from_either_panel(doc):
+    floor, cap = add(doc, "Floor", cylinder(40, -5, 0)), add(doc, "Cap", cylinder(40, 52, 57))
+    add(doc, "<b>Rod", cylinder(14, 0, 30))
+    old = add(doc, "Old", solid(analyse(spec(length=52, outer_diameter=18, wire_diameter=1.6))))
+    for obj, height in ((floor, 0), (cap, 52)):
+        Gui.Selection.addSelection(obj, face_at(obj, height))
+    box = command("Compression").seat_box
+    for text in ("Floor, Face2: the fixed seat", "set by &lt;b&gt;Rod", "out of the space: Old"):
+        assert text in box.text.text()
+    box.hide_old.click()
+    assert (old.Visibility, box.hide_old.isVisible()) == (False, False)
+    press("Ok")
+    old.Visibility = True
+    panel = command("CheckClearance")
+    assert panel.report.parts[0].is_old_coil
+    panel.hide_old.click()
+    settle(0.3)
+    assert (panel.report.skipped, panel.hide_old.isVisible()) == (("Old",), False)
+    press("Ok")
