@@ -134,11 +134,11 @@ def side_by_side() -> None:
 
 
 def million_triangles() -> None:
-    """A scanned pocket, all of it within a few millimetres of the coils."""
+    """A scanned sleeve, all of it within a few millimetres of the coils."""
     document = App.newDocument()
     springwb.make(document, SPEC)
-    angles, heights = np.linspace(0, 2 * np.pi, 1001)[:, None], np.linspace(-1, 53, 501)
-    radii = 12 + 0.2 * np.sin(9 * angles) * np.sin(heights)
+    angles, around = np.linspace(0, 2 * np.pi, 1001)[:, None], np.linspace(0, 2 * np.pi, 501)
+    radii, heights = 13 + np.cos(around) * (1 + 0.2 * np.sin(9 * angles)), 26 + 27 * np.sin(around)
     grid = np.stack([radii * np.cos(angles), radii * np.sin(angles), heights + 0 * angles], axis=-1)
     a, b, c, d = grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]
     records = np.zeros(1_000_000, [("normal", "<f4", 3), ("corners", "<f4", 9), ("spare", "<u2")])

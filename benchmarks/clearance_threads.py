@@ -86,6 +86,5 @@ print("FreeCAD", ".".join(App.Version()[:3]))
 now = timings(Path(__file__).parent.parent, scenes, 3)
 earlier = timings(Path(sys.argv[1]), scenes, 1)
 for name, (ours, verdict), (theirs, before) in zip(scenes, now, earlier, strict=True):
-    print(
-        f"{name}: {ours:.2f} s ({verdict}), was {theirs:.1f} s ({before}): {theirs / ours:.1f} times"
-    )
+    print(f"{name}: {ours:.2f} s, {verdict}; earlier {theirs:.1f} s, {before}")
+    print(f"    {theirs / ours:.1f} times faster")

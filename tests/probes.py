@@ -141,8 +141,7 @@ class Subject:
         corners = self.metal[0].pieces[0].reshape(-1, 3)
         # No maker's tolerance on diameter, squareness or bow comes to this.
         self.tolerance = 0.1 * float(np.ptp(corners, axis=0).max()) + 1
-        # The hollows between the discs of a stack are the stack's own.
-        self.hollow = 2 * start.model.disc.height if spec["type"] == "disc" else 0
+        self.leeway = _leeway(start)
 
     def _posed(self, spec, pose):
         return analyse(spec | self.family.posed(pose) if self.family.pose else spec)
@@ -193,7 +192,7 @@ class Subject:
             return "overstated", fit
         if fit.distance > max(true, 0) + EXACT and not fit.rests:
             return "overstated", fit
-        allowed = NEAR_THE_METAL + self.hollow
+        allowed = NEAR_THE_METAL + self.leeway
         allowed += (self.required + self.tolerance) * (fit.verdict == "tight")
         if fit.verdict != "clear" and true > allowed and not self._comes_within(probe, allowed):
             return "false alarm", fit
@@ -235,6 +234,19 @@ def tally(family, number, poses, seeds, on_fault=lambda *_: None):
         if outcome in (*FAULTS, "undetermined"):
             on_fault(outcome, seed, probe, fit)
     return counts
+
+
+def _leeway(spring):
+    """How far the real thing may lie from the drawn one. It counts only against false alarms."""
+    model = spring.model
+    if spring.type == "disc":
+        # A disc may be fitted either way up.
+        return 2 * model.disc.height
+    if spring.type == "reel":
+        # The cable's end keeps its line while the drum empties.
+        return abs(model.cable_y(0) - model.cable_y(model.longest))
+    # A counterbalance's cables may leave anywhere along their drums, and fill them.
+    return model.drum.width if spring.type == "counterbalance" else 0
 
 
 def _triangles(shape):

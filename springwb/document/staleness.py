@@ -19,8 +19,8 @@ class Staleness:
 
     def doubt_of(self, part: Instance) -> str:
         """Empty if the part is up to date."""
-        for document in (part.root.Document, part.source.Document):
-            self._read(document)
+        # That takes in the documents of all that it links to.
+        self._read(part.root.Document)
         if not (self._failed or self._waiting or self._misplaced):
             return ""
         name = part.source.FullName

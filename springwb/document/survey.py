@@ -53,7 +53,8 @@ class Survey:
                     found if label == found.label else replace(found, label=label)
                 )
         self._in_doubt = np.array([bool(found.doubt) for found in self._obstacles], dtype=bool)
-        self._boxes = PartBoxes([found.swayed or found.shape for found in self._obstacles])
+        shapes = [found.swayed or found.shape for found in self._obstacles]
+        self._boxes = self._memory.boxes = PartBoxes(shapes, self._memory.boxes)
         self._index = {part.path: index for index, part in enumerate(self._parts)}
 
     def check(

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -34,7 +36,8 @@ class Candidate:
     def __init__(self, surface: Surface, cuts: Sequence[Cut], tube: Tube) -> None:
         self._surface, self._cuts, self._tube = surface, cuts, tube
         self._gaps = surface.gaps(tube.ring().extent[None], cuts)
-        self._last: tuple[Any, Array] | None = None
+        self._known: dict[tuple[float, float], Any] = {}
+        self._cuts_in = False
 
     def levels(self, reach: float) -> Array:
         """The heights at which its faces within `reach` start and end."""
@@ -42,16 +45,22 @@ class Candidate:
 
     def plays(self, heights: Array, reach: float) -> Array:
         """By side of the wire, outside first, then by height and by direction."""
-        key = heights.tobytes(), reach
-        if self._last is None or self._last[0] != key:
+        keys = [(height, reach) for height in heights.tolist()]
+        if missing := [key for key in keys if key not in self._known]:
             try:
-                self._last = key, self._plays(heights, reach)
+                found = self._plays(np.array(missing)[:, 0], reach)
             except UNMEASURABLE:
                 # It then guides nothing, which is the safe side.
-                self._last = key, _no_play(heights)
-        return self._last[1]
+                found = None
+            self._cuts_in |= found is None
+            self._known |= {
+                key: found if found is None else found[:, n] for n, key in enumerate(missing)
+            }
+        self._known = {key: self._known[key] for key in keys}
+        return _no_play(heights) if self._cuts_in else np.stack(list(self._known.values()), axis=1)
 
-    def _plays(self, heights: Array, reach: float) -> Array:
+    def _plays(self, heights: Array, reach: float) -> Array | None:
+        """None if it cuts into the coils."""
         tube, plays = self._tube, _no_play(heights)
         for near in self._surface.near(tube.ring().extent, _THREE_RIBS * reach, self._cuts):
             slack = self._surface.skin.errors[near.faces].max(initial=facets.DEFLECTION)
@@ -59,7 +68,7 @@ class Candidate:
             beside = np.abs(points) - tube.mean_radius
             gaps = np.abs(beside) - tube.wall / 2
             if (gaps < -2 * slack).any():
-                return _no_play(heights)
+                return None
             sides = ((_play_within, 1, tube.outer_radius), (_play_around, -1, tube.inner_radius))
             for side, (play_of, sense, radius) in zip(plays, sides, strict=True):
                 chosen = (gaps < _THREE_RIBS * reach) & (beside * sense > 0)
@@ -80,9 +89,19 @@ class Guide:
     heights: Array
     play: Array
 
-    @property
-    def key(self) -> tuple[Any, ...]:
-        return self.outside, self.heights.tobytes(), self.play.tobytes()
+    @cached_property
+    def free_spans(self) -> tuple[tuple[float, float], ...]:
+        """The heights that are clear of the guide, its rims and their chamfers."""
+        tube, gaps, spans = self.sweep.at_tolerance, self.play.min(axis=1), []
+        margin = gaps[np.isfinite(gaps)].max()
+        for held, run in groupby(range(len(gaps)), key=np.isfinite(gaps).__getitem__):
+            sections = list(run)
+            first, last = sections[0], sections[-1]
+            bottom = tube.bottom if first == 0 else self.heights[first] + margin
+            top = tube.top if last == len(gaps) - 1 else self.heights[last] - margin
+            if not held and top - bottom > 0.01:
+                spans.append((round(float(bottom), 5), round(float(top), 5)))
+        return tuple(spans)
 
 
 def find_guides(
@@ -120,7 +139,7 @@ def _heights(tube: Tube, levels: Array) -> Array:
     missed = (np.diff(np.searchsorted(even, levels)) == 0) & (np.diff(levels) > 0.005)
     extra = ((levels[:-1] + levels[1:]) / 2)[missed]
     thickest = np.argsort(-np.diff(levels)[missed], kind="stable")[:_MOST_EXTRA_SECTIONS]
-    return np.sort(np.concatenate([even, extra[thickest]]))
+    return np.unique(np.concatenate([even, extra[thickest]]))
 
 
 def _no_play(heights: Array) -> Array:

@@ -6,15 +6,17 @@ from typing import Any
 
 from springwb.fit.clearance import Scene
 from springwb.fit.neighbour import Neighbour
+from springwb.fit.part_boxes import PartBoxes
 from springwb.fit.report import FitReport
 from springwb.fit.skins import Skins
 
 
 class Memory:
-    """The triangles of all parts, and for each spring what was measured on those near it."""
+    """The boxes and triangles of all parts, and what each spring has measured on those near it."""
 
     def __init__(self) -> None:
         self.skins = Skins()
+        self.boxes: PartBoxes | None = None
         self._springs: dict[str, tuple[list[Any], dict[Any, Neighbour]]] = {}
         self._asked: set[str] = set()
 

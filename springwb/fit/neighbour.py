@@ -121,7 +121,7 @@ class Neighbour:
 
     def judge(self, sway: Sway, guides: Sequence[Guide], fronts: Fronts) -> PartFit:
         """`fronts` are those of all the parts that see the spring as this one does."""
-        key = (sway, *(guide.key for guide in guides), *fronts.items())
+        key = (sway, *((guide.outside, guide.free_spans) for guide in guides), *fronts.items())
         if key not in self._fits:
             fit = self._judge_box() if self.part.doubt else self._judge(sway, guides, fronts)
             if self._is_old_coil(fit):

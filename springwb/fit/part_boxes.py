@@ -24,14 +24,23 @@ class PartBoxes:
     copy of the shape, so a padded one serves until a spring comes near.
     """
 
-    def __init__(self, shapes: Sequence[Part.Shape]) -> None:
-        self._shapes = shapes
-        self._rough = np.array([shape.countElement("Face") > 0 for shape in shapes], dtype=bool)
-        limits = limits_of(shape.BoundBox for shape in shapes)
-        limits[~self._rough] = [[-_EVERYWHERE], [_EVERYWHERE]]
+    def __init__(self, shapes: Sequence[Part.Shape], earlier: PartBoxes | None = None) -> None:
+        """A shape that has the same number and place as in `earlier` keeps its box."""
+        self._shapes, count = shapes, len(shapes)
+        self._rough, self._centres = np.zeros(count, bool), np.zeros((count, 3))
+        self._half_sides = np.zeros((count, 3, 3))
+        is_same = np.zeros(count, bool)
+        if earlier and len(earlier._shapes) == count:
+            is_same[:] = list(map(_is_same, shapes, earlier._shapes))
+            self._rough, self._centres = earlier._rough.copy(), earlier._centres.copy()
+            self._half_sides = earlier._half_sides.copy()
+        new = np.flatnonzero(~is_same)
+        self._rough[new] = [shapes[index].countElement("Face") > 0 for index in new.tolist()]
+        limits = limits_of(shapes[index].BoundBox for index in new.tolist())
+        limits[~self._rough[new]] = [[-_EVERYWHERE], [_EVERYWHERE]]
         sizes = limits[:, 1] - limits[:, 0]
         halves = sizes / 2 + _MESH_MARGIN * np.linalg.norm(sizes, axis=1)[:, None]
-        self._centres, self._half_sides = limits.mean(axis=1), np.eye(3) * halves[:, None]
+        self._centres[new], self._half_sides[new] = limits.mean(axis=1), np.eye(3) * halves[:, None]
 
     def gaps(self, placement: App.Placement, hull: Prism, reach: float) -> Array:
         """Lower bounds on the distance to a hull at `placement`, from true boxes within `reach`."""
@@ -56,3 +65,7 @@ class PartBoxes:
         halves = np.abs(view[:3, :3] @ self._half_sides).sum(axis=2)
         extents = extents_of(np.stack([centres - halves, centres + halves], axis=1))
         return gaps_between(extents, hull.extent)
+
+
+def _is_same(one: Part.Shape, other: Part.Shape) -> bool:
+    return one.isSame(other) or (one.isPartner(other) and one.Placement == other.Placement)

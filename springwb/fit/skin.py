@@ -15,6 +15,7 @@ import Part
 
 from springwb.calc.units import Array
 from springwb.fit import facets
+from springwb.fit.projection import Projection
 from springwb.fit.report import KERNEL_ERRORS, Undetermined
 
 CHUNK = 64  # triangles that share a box
@@ -70,9 +71,9 @@ class Skin(ABC):
         """Whether it may come near a spring in many places."""
         return False
 
-    def landing(self, point: Array, face: int) -> Array:
-        """The nearest point of the true face, for one on its triangles or near them."""
-        return point
+    def projection(self, face: int) -> Callable[[Array], Array]:
+        """Gives the nearest point of the true face, for one on its triangles or near them."""
+        return lambda point: point
 
     def holds(self, point: Array) -> bool:
         """The kernel's word on a point that the triangles put just inside."""
@@ -115,9 +116,8 @@ class ShapeSkin(Skin):
     def is_wavy(self, face: int) -> bool:
         return self._kind(face)[0] not in (*_RULED, _ROUND[0])
 
-    def landing(self, point: Array, face: int) -> Array:
-        on_face = Part.Vertex(*point.tolist()).distToShape(self._faces[face])[1][0][1]
-        return np.array([on_face.x, on_face.y, on_face.z])
+    def projection(self, face: int) -> Callable[[Array], Array]:
+        return Projection(self._faces[face], self._kind(face)[0] not in _RULED + _ROUND)
 
     def holds(self, point: Array) -> bool:
         at, solids = App.Vector(*point), self._shape.Solids
@@ -153,7 +153,9 @@ class ShapeSkin(Skin):
         return _COARSE * 2 ** max(np.ceil(np.log2(size / _FINEST_DOME / _COARSE + 1e-9)), 0)
 
     def _mesh(self, faces: list[int], deflection: float) -> None:
-        mesh = facets.mesh_of(Part.makeCompound([self._faces[n] for n in faces]), deflection, 0.5)
+        # On a thread, a finer angle than the deflection needs would double the time.
+        angle = 1.0 if any(map(self.is_slow, faces)) else 0.5
+        mesh = facets.mesh_of(Part.makeCompound([self._faces[n] for n in faces]), deflection, angle)
         triangles, is_whole = triangles_in(mesh), mesh.countSegments() == len(faces)
         for number, face in enumerate(faces):
             own = triangles[mesh.getSegment(number) if is_whole else []]

@@ -220,10 +220,10 @@ class Surface:
         skin, found, corners = self.skin, search.anywhere, search.corners
         primitive, point = search.primitives[found.primitives[face]], found.points[face]
 
+        projection = skin.projection(face)
+
         def landing(near: Array) -> Array:
-            return (
-                self._frame[:3, :3] @ skin.landing(self._to_skin(near), face) + self._frame[:3, 3]
-            )
+            return self._frame[:3, :3] @ projection(self._to_skin(near)) + self._frame[:3, 3]
 
         if not skin.is_exact:
             start = landing(point) if skin.errors[face] else point
@@ -232,6 +232,7 @@ class Surface:
                 raise Undetermined(f"{problem} Measure it by hand.")
             if corners.distances[face] < primitive.signed_distance(start)[0] - _EXACT:
                 primitive = search.primitives[corners.primitives[face]]
+                projection = skin.projection(face)
                 start = landing(corners.points[face])
             depth = max((cut.depth_of(start, face) for cut in cuts), default=0) + CONTACT / 2
             point = slide(

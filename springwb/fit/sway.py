@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 import numpy as np
 
@@ -29,7 +28,7 @@ def sway_within(guides: Sequence[Guide], envelope: Envelope) -> Sway:
     slide = min((room[low] if low.any() else room).min(), envelope.lean)
     # Slid one way at its foot, it leans the other way until a guide stops it.
     stopped = ((room + slide * (1 - share)) / np.maximum(share, 1e-9)).min()
-    return Sway(float(slide), float(min(slide + envelope.lean, stopped)))
+    return Sway(round(float(slide), 5), round(float(min(slide + envelope.lean, stopped)), 5))
 
 
 def prevent_buckling(guides: Sequence[Guide], envelope: Envelope) -> bool:
@@ -49,7 +48,7 @@ def rings_for(guides: Sequence[Guide], sweep: Sweep, sway: Sway) -> list[Ring]:
         return [sweep.swayed(sway)]
     tube = sweep.at_tolerance
     spans = {outside: [(tube.bottom, tube.top)] for outside in (True, False)}
-    spans |= {guide.outside: list(_unguided_spans(guide)) for guide in guides}
+    spans |= {guide.outside: list(guide.free_spans) for guide in guides}
     return [tube.ring()] + [
         sweep.swayed(sway, span, inward=not outside, outward=outside)
         for outside, free in spans.items()
@@ -69,16 +68,3 @@ def _rooms(guides: Sequence[Guide]) -> Iterator[tuple[Guide, Array, Array]]:
         room = np.min([guide.play for guide in own], axis=0).max(axis=1) + max(growth)
         held = np.isfinite(room)
         yield own[0], own[0].heights[held], room[held]
-
-
-def _unguided_spans(guide: Guide) -> Iterator[tuple[float, float]]:
-    """The heights that are clear of the guide, its rims and their chamfers."""
-    tube, gaps = guide.sweep.at_tolerance, guide.play.min(axis=1)
-    margin = gaps[np.isfinite(gaps)].max()
-    for held, run in groupby(range(len(gaps)), key=lambda index: np.isfinite(gaps[index])):
-        sections = list(run)
-        first, last = sections[0], sections[-1]
-        bottom = tube.bottom if first == 0 else guide.heights[first] + margin
-        top = tube.top if last == len(gaps) - 1 else guide.heights[last] - margin
-        if not held and top - bottom > 0.01:
-            yield float(bottom), float(top)

@@ -14,7 +14,7 @@ from springwb.calc.strip.layout import Layout, Mount
 from springwb.calc.units import LENGTH, number_text
 from springwb.geometry.layers import prisms_of
 from springwb.geometry.pieces import PLASTIC, ROD_COLOUR, Piece, block, turned
-from springwb.geometry.prism import Prism, box_around
+from springwb.geometry.prism import Prism, box_around, disc
 from springwb.geometry.strip import frame_of
 
 _BRASS = (0.80, 0.66, 0.30)

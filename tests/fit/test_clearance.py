@@ -161,6 +161,6 @@ def test_a_mesher_that_gives_nothing_gives_no_verdict(monkeypatch):
 
 
 def test_methods_that_disagree_give_no_verdict(monkeypatch):
-    monkeypatch.setattr(ShapeSkin, "landing", lambda _, point, face: point + 1)
+    monkeypatch.setattr(ShapeSkin, "projection", lambda *_: lambda point: point + 1)
     fit = judge(cylinder(4, 5, 40, x=14), guided=True)
     assert (fit.verdict, fit.note[:20]) == ("undetermined", "Two methods disagree")
