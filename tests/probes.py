@@ -242,6 +242,9 @@ def _leeway(spring):
     if spring.type == "disc":
         # A disc may be fitted either way up.
         return 2 * model.disc.height
+    if spring.type == "torsion":
+        # The body grows as it winds, and may slide along its arbor by that much.
+        return model.rotor.wound_length(model.longest / 360) - model.rotor.wound_length(0)
     if spring.type == "reel":
         # The cable's end keeps its line while the drum empties.
         return abs(model.cable_y(0) - model.cable_y(model.longest))
