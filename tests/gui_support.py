@@ -39,12 +39,12 @@ def press(name):
     settle()
 
 
-def answer_dialog(act):
-    """Calls `act` on the next modal dialog."""
+def answer_dialog(act, progress=False):
+    """Calls `act` on the next modal dialog. On a slow machine, a progress dialog may come first."""
 
     def answer():
         dialog = QtGui.QApplication.activeModalWidget()
-        if dialog is None:
+        if dialog is None or isinstance(dialog, QtGui.QProgressDialog) != progress:
             QtCore.QTimer.singleShot(50, answer)
         else:
             act(dialog)

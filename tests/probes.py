@@ -205,18 +205,21 @@ class Subject:
     def _comes_within(self, probe, distance):
         """Between the poses too, where a piece of metal stands or goes with the moving end."""
         motion, step = self.envelope.motion_to, np.diff(self.poses).max(initial=0)
-        angles = range(0, 360, 10) if self.family.type in _TURNS_FREELY else ()
-        turns = [App.Placement(V(), App.Rotation(V(0, 0, 1), angle)) for angle in angles]
+        frames = []
         for pose, metal in zip(self.poses, self.metal, strict=True):
-            frames = [turn.multiply(self._frame(probe, pose)) for turn in turns]
+            own = [self._frame(probe, pose)]
             for at in np.linspace(pose - step / 2, pose + step / 2, 61):
                 if self.poses[0] <= at <= self.poses[-1]:
                     back = motion(pose).multiply(motion(at).inverse())
-                    frames += [self._frame(probe, at), back.multiply(self._frame(probe, at))]
-            unique = {frame.toMatrix().A: frame for frame in frames}.values()
-            if any(metal.distance(probe, frame, distance) < distance for frame in unique):
-                return True
-        return False
+                    own += [self._frame(probe, at), back.multiply(self._frame(probe, at))]
+            frames += [(metal, frame) for frame in {one.toMatrix().A: one for one in own}.values()]
+        angles = range(0, 360, 10) if self.family.type in _TURNS_FREELY else (0,)
+        turns = [App.Placement(V(), App.Rotation(V(0, 0, 1), angle)) for angle in angles]
+        return any(
+            metal.distance(probe, turn.multiply(frame), distance) < distance
+            for turn in turns
+            for metal, frame in frames
+        )
 
 
 @cache

@@ -15,6 +15,7 @@ from springwb.document.anchors import (
     Anchor,
     anchor_at,
     is_folder,
+    is_rigid,
     path_of,
     placed_shape,
     resolved,
@@ -23,6 +24,7 @@ from springwb.document.anchors import (
 from springwb.document.hardware import copies_of, is_copies
 from springwb.document.plates import is_pockets
 from springwb.document.spring import is_spring
+from springwb.geometry.families import frame_along
 
 __all__ = ["Instance", "instances", "is_folder", "matching", "path_of", "shape_at", "split_hidden"]
 _OPERANDS = ("Base", "Tool", "Shapes", "Links", "BaseFeature")
@@ -99,7 +101,11 @@ class Instance:
 
     @property
     def placement(self) -> App.Placement:
-        return App.Placement(self.matrix)
+        """Behind a link that scales or mirrors, it has the true origin and Z, and no more."""
+        if is_rigid(matrix := self.matrix):
+            return App.Placement(matrix)
+        x, z, origin = (App.Vector(*matrix.A[column:12:4]) for column in (0, 2, 3))
+        return App.Placement(origin, frame_along(x, z))
 
     @property
     def shape(self) -> Part.Shape:
@@ -201,7 +207,12 @@ def _walk(
 
 
 def _is_array(obj: Any) -> bool:
-    return bool(getattr(obj, "ElementCount", 0)) and not obj.isDerivedFrom("Part::Feature")
+    """A Draft array is one part, unless it repeats a mesh, which its shape lacks."""
+    if not obj.isDerivedFrom("Part::Feature"):
+        return bool(getattr(obj, "ElementCount", 0))
+    is_link_array = obj.hasExtension("App::LinkBaseExtension") and getattr(obj, "Base", None)
+    shown = instances_in(obj.Base) if is_link_array else []
+    return any(not part.source.isDerivedFrom("Part::Feature") for part in shown)
 
 
 def _children(obj: Any) -> list[tuple[str, Any]]:

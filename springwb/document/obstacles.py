@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import FreeCAD as App
+import numpy as np
 import Part
 
 from springwb.calc.findings import SpecError
@@ -44,7 +45,7 @@ def obstacle(
         try:
             envelope = envelope_of(part)
         except SpecError as error:
-            return replace(found, doubt=f"It is in error: {error}")
+            return replace(found, doubt=f"It is in error: {str(error).rstrip('.')}.")
         return as_spring(found, part, envelope, Sway(2 * envelope.lean, 2 * envelope.lean))
     return found if has_faces or doubt else None
 
@@ -69,10 +70,17 @@ def _with_path(part: Instance) -> str:
 
 
 def envelope_of(spring: Instance) -> Envelope:
+    """Raises an error if a link shows the spring in a form that the envelope does not have."""
     design = analysis_of(spring.source)
     seated = {"FixedSeat", "MovingSeat"} <= carriers_of(spring.source).keys()
     gap = spring.source.SeatDistance.Value if seated else None
-    return geometry_of(design).envelope(design, gap)
+    envelope = geometry_of(design).envelope(design, gap)
+    if not is_rigid(matrix := spring.matrix):
+        turn = np.reshape(matrix.A, (4, 4))[:3, :3]
+        # The envelope of a pressed spring is round, and so its own mirror image.
+        if not (envelope.ends and np.allclose(turn.T @ turn, np.eye(3))):
+            raise SpecError("spring", "a link scales or mirrors it. Place a spring of that form")
+    return envelope
 
 
 def as_spring(found: Obstacle, spring: Instance, envelope: Envelope, sway: Sway) -> Obstacle:

@@ -10,7 +10,13 @@ from springwb.fit.curved_seats import aligned
 from springwb.fit.features import SAME_PLACE, Feature, Seat
 from springwb.fit.seating import Roles, Seating
 
-_CURVED = {"cone": "a cone", "ball": "a ball", "dome": "a curved face", "eye": "an eye"}
+_CURVED = {
+    "cone": "a cone",
+    "ball": "a ball",
+    "socket": "a socket",
+    "dome": "a curved face",
+    "eye": "an eye",
+}
 
 
 def seat_readings(

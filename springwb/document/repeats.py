@@ -55,6 +55,12 @@ def copiers_of(spring: Any) -> list[Any]:
     return [user for user in dict.fromkeys(users) if _holds(user, spring)]
 
 
+def compounds_of(spring: Any) -> list[Any]:
+    """The compounds that hold its bare shape."""
+    users = (user for user in spring.InListRecursive if user.isDerivedFrom("Part::Compound"))
+    return [user for user in dict.fromkeys(users) if _holds(user, spring)]
+
+
 def _holds(obj: Any, spring: Any) -> bool:
     inner = obj.Group if obj.isDerivedFrom("App::Part") else originals_of(obj)
     return obj == spring or any(_holds(one, spring) for one in inner)

@@ -16,10 +16,9 @@ from springwb.document.assembly import Instance, instances, split_hidden
 from springwb.document.obstacles import distinct_labels, obstacle
 from springwb.document.staleness import Staleness
 from springwb.fit.coils import is_coil
-from springwb.fit.cuts import Behind
 from springwb.fit.facets import matrix_of
 from springwb.fit.features import angle_between
-from springwb.fit.free_space import Standing, free_ring
+from springwb.fit.free_space import Limit, Standing, free_ring
 from springwb.fit.neighbour import skins_of
 from springwb.fit.part_boxes import PartBoxes
 from springwb.fit.report import UNMEASURABLE, Obstacle, Undetermined, reason_of
@@ -75,8 +74,7 @@ def measure_space(
             measured.notes.append(f"{found.label} is not measured. {reason_of(error)}")
             continue
         stale += [found.label] * bool(found.doubt)
-        fillets = seating.fillets_on(found.shape)
-        ignored = [Behind(UP, 1e9, fillets)] if fillets else []
+        ignored = list(seating.seats_on(found.shape))
         standing.append((part, Standing(found.label, surface, heights, ignored)))
     if stale:
         measured.notes.append(
@@ -85,7 +83,7 @@ def measure_space(
     old = [part.source for part in measured.old_coils]
     kept = [one for part, one in standing if _spring_of(part) not in old]
     try:
-        _add_limits(measured, kept, carried, seating.gap is None)
+        _add_limits(measured, kept, carried, seating)
     except UNMEASURABLE as error:
         measured.notes.append(f"The bore and rod are not measured. {reason_of(error)}")
     return measured
@@ -129,18 +127,25 @@ def _is_in_its_place(part: Instance, surface: Surface, seating: Seating, heights
     return angle_between(axis, seating.axis) < 0.01 and seating.offset_of(part.placement.Base) < 0.1
 
 
-def _add_limits(measured: Measured, parts: list[Standing], carried: Span, is_open: bool) -> None:
+def _add_limits(measured: Measured, parts: list[Standing], carried: Span, seating: Seating) -> None:
     """Near parts are tried first, since threads farther out are slow to mesh."""
     ring = free_ring(parts, carried, 1.2 * carried[1])
     if ring and ring[0] is None:
         ring = free_ring(parts, carried, _FARTHEST_BORE * carried[1])
-    if ring is None and is_open:
+    if ring is None and seating.gap is None:
         # With one seat, a cover may lie anywhere above it.
         low = [replace(one, heights=(one.heights[0], one.heights[0] + 1)) for one in parts]
         ring = free_ring(low, carried, _FARTHEST_BORE * carried[1])
     if ring is None:
         measured.notes.append("No free ring is left about the axis between the seats.")
     bore, rod = ring or (None, None)
+    # With one seat, a picked bore or rod may start above the heights that were measured.
+    for cylinder, label in seating.guides if seating.gap is None else ():
+        play = seating.offset_of(cylinder.start) * (-1 if cylinder.is_bore else 1)
+        limit = Limit(round(2 * (cylinder.radius + play), 4), label)
+        if seating.is_beside(cylinder) and limit.diameter > 0:
+            bore = min(bore or limit, limit) if cylinder.is_bore else bore
+            rod = rod if cylinder.is_bore else max(rod or limit, limit)
     if bore:
         measured.space = replace(measured.space, bore=bore.diameter, bore_part=bore.label)
     if rod:

@@ -49,6 +49,9 @@ class Staleness:
         only_places = is_link or is_folder(obj) or (is_container(obj) and not hasattr(obj, "Tip"))
         if only_places and (obj.ExpressionEngine or (is_link and has_failed)):
             self._misplaced[obj.FullName] = obj
+        is_draft_array = not is_link and obj.hasExtension("App::LinkBaseExtension")
+        if is_draft_array and not only_places and (has_failed or obj.MustExecute):
+            self._misplaced[obj.FullName] = obj
         if has_failed:
             self._failed[obj.FullName] = obj
         elif obj.MustExecute and not only_places:

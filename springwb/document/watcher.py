@@ -55,6 +55,9 @@ class _Observer:
         document = obj.Document
         if self.revisions and name in ("Mesh", ""):
             self.revisions.pop(obj.FullName, None)
+        if name == "UpToDate" and document and document.Transacting and not self.deaf:
+            # Undo brings back an old verdict, but not which parts were hidden then.
+            self._replayed.add(document.Name)
         if self.deaf or document is None or name in _NO_EFFECT or not hasattr(obj, "Placement"):
             return
         self.changes += 1

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from springwb.calc.units import Array
 from springwb.fit import depth
 from springwb.fit.cuts import Behind, Beyond, Cut, Steep, Within
 from springwb.fit.facets import DEFLECTION, least_radii
@@ -20,6 +21,7 @@ from springwb.geometry.prism import disc
 TOUCH = 0.02  # mm within which a part holds a body, or is its spool
 SEATED = 0.005  # mm within which an end rests on a face
 STEEPEST_SEAT = 0.17  # of its normal along the axis; a steeper cone would wedge the coil
+_AS_FLAT = 0.15
 _AHEAD = (1.0, 0.0, 0.0)
 
 
@@ -162,22 +164,34 @@ class Contact:
         is_flat = (
             np.ptp(seat.heights_of(at.triangle)) < 1e-4 and abs(seat.heights_of(at.point)) < SEATED
         )
-        if radius < CONTACT or (
-            is_flat and not self.surface.skin.is_wavy(at.face) and not at.rivals[1:]
-        ):
+        skin = self.surface.skin
+        # At the rim of a flat face, the next one may slope. A mesh has no faces to tell that by.
+        may_slope = not skin.is_exact and (skin.is_wavy(at.face) or at.rivals[1:])
+        if (is_flat and not may_slope) or (opposite := opposite_to(at.point)) is None:
             return []
-        opposite = Behind(triple(at.point * (-1, -1, 0) / radius), 0.45 * radius)
         facing = [at_the_end, Steep(seat.normal, STEEPEST_SEAT), opposite]
         if not (self._touch(facing) and (end := self._touch([at_the_end]))):
             return []
+        # Of a mesh or a spline, only what is about as flat as where the end rests is the seat.
+        share = max(abs(float(normals_of(at.triangle[None])[0, 2])) - _AS_FLAT, STEEPEST_SEAT)
+        if skin.is_exact:
+            return [Behind(seat.normal, seat.level + radius, None, share)]
         # A bore or rod that lies along the coils is no part of the seat.
         above = Behind(seat.normal, seat.level + at.primitive.wall / 2)
         along = self._touch([above, Behind(seat.normal, above.level + radius).flipped()])
         faces = {*at.rivals, *end.rivals} - {*(along.rivals if along else ())}
-        return [Behind(seat.normal, seat.level + radius, tuple(sorted(faces)))]
+        freeform = tuple(filter(skin.is_freeform, sorted(faces)))
+        groups = ((tuple(sorted(faces - {*freeform})), 0.0), (freeform, share))
+        return [Behind(seat.normal, seat.level + radius, *group) for group in groups if group[0]]
 
     def _touch(self, cuts: Sequence[Cut]) -> Approach | None:
         return self.surface.approach(self.body.nominal, cuts, within=SEATED)
+
+
+def opposite_to(point: Array) -> Behind | None:
+    """Leaves the third of a circle about Z that is opposite to a point of it."""
+    radius = float(np.hypot(*point[:2]))
+    return Behind(triple(point * (-1, -1, 0) / radius), 0.45 * radius) if radius > CONTACT else None
 
 
 def _behind(seat: Seat) -> Behind:

@@ -29,20 +29,26 @@ class Cut(ABC):
 
 @dataclass(frozen=True)
 class Behind(Cut):
-    """A plane, whose `normal` points at what is left. With `faces`, it cuts only those."""
+    """A plane, whose `normal` points at what is left. With `faces`, it cuts only those.
+
+    With a `share`, it cuts only triangles whose normals have that much of its own.
+    """
 
     normal: Triple
     level: float
     faces: tuple[int, ...] | None = None
+    share: float = 0.0
 
     def rest_of(self, facets: Facets) -> Facets:
         heights = facets.corners @ np.array(self.normal) - self.level
         if self.faces is not None:
             heights[~np.isin(facets.faces, self.faces)] = 1
+        if self.share:
+            heights[np.abs(normals_of(facets.corners) @ self.normal) < self.share] = 1
         return clipped(facets, heights)
 
     def hides(self, limits: Array) -> Array:
-        if self.faces is not None:
+        if self.faces is not None or self.share:
             return super().hides(limits)
         along = limits * self.normal
         return np.maximum(along[:, 0], along[:, 1]).sum(axis=1) <= self.level
@@ -53,7 +59,27 @@ class Behind(Cut):
 
     def flipped(self) -> Behind:
         x, y, z = self.normal
-        return Behind((-x, -y, -z), -self.level, self.faces)
+        return Behind((-x, -y, -z), -self.level, self.faces, self.share)
+
+
+@dataclass(frozen=True)
+class Zoned(Cut):
+    """Another cut, for the triangles whose middles lie between two `radii` from Z."""
+
+    cut: Behind
+    radii: tuple[float, float]
+
+    def rest_of(self, facets: Facets) -> Facets:
+        heights = facets.corners @ np.array(self.cut.normal) - self.cut.level
+        heights[~self._holds(facets.corners.mean(axis=1))] = 1
+        return clipped(facets, heights)
+
+    def depth_of(self, point: Array, face: int) -> float:
+        return self.cut.depth_of(point, face) if self._holds(point) else 0.0
+
+    def _holds(self, points: Array) -> Array:
+        radii = np.hypot(points[..., 0], points[..., 1])
+        return (self.radii[0] <= radii) & (radii < self.radii[1])
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,8 @@ class Slope:
     """Where a seat is not flat, an end coil comes down from `top` to `bottom` until it touches.
 
     Its radii are taken to be `typical` until it is known, and lie within the `widest`. Unless the
-    slope itself `is_picked`, there may be none.
+    slope itself `is_picked`, there may be none. The `rims` are the heights that it reaches within
+    and beyond the typical end.
     """
 
     top: float
@@ -27,6 +28,7 @@ class Slope:
     typical: tuple[float, float]
     widest: tuple[float, float]
     is_picked: bool = False
+    rims: tuple[float, float] = (-math.inf, -math.inf)
 
 
 @dataclass(frozen=True)
@@ -56,10 +58,11 @@ class Cylinder:
 class Feature:
     """`seats` are alternatives, the likeliest first. An edge's `cylinder` is the one it bounds."""
 
-    kind: Literal["face", "edge", "cylinder", "cone", "ball", "dome", "eye"]
+    kind: Literal["face", "edge", "cylinder", "cone", "ball", "socket", "dome", "eye"]
     seats: tuple[Seat, ...]
     part: Part.Shape
     cylinder: Cylinder | None = None
+    element: Any = None  # the face of a curved seat
 
 
 def feature_of(element: Part.Shape, part: Part.Shape) -> Feature | None:
@@ -72,7 +75,7 @@ def feature_of(element: Part.Shape, part: Part.Shape) -> Feature | None:
         return None
     face: Any = element.Faces[0]
     if cylinder := cylinder_of(face):
-        return Feature("cylinder", _ends(cylinder, part), part, cylinder)
+        return cylinder_feature(cylinder, part)
     normal = _normal_of(face)
     if normal is None or not face.Edges:
         return None
@@ -81,6 +84,11 @@ def feature_of(element: Part.Shape, part: Part.Shape) -> Feature | None:
     # A bare surface has no outside.
     ways = (normal,) if part.Solids else (normal, normal * -1)
     return Feature("face", tuple(Seat(middle, way, centre is not None, face) for way in ways), part)
+
+
+def cylinder_feature(cylinder: Cylinder, part: Part.Shape) -> Feature:
+    """A bore or rod of `part`, with a seat at each end."""
+    return Feature("cylinder", _ends(cylinder, part), part, cylinder)
 
 
 def counterpart(element: Part.Shape, part: Part.Shape) -> Part.Shape | None:

@@ -219,7 +219,7 @@ class Neighbour:
     def _interference(self, contact: Contact) -> PartFit:
         body, surface = contact.body, contact.surface
         deepest = surface.approach(body.nominal, within=0) if contact.cuts_in else None
-        buried = "" if contact.cuts_in else ", which is buried in it"
+        buried = "" if contact.cuts_in else ", on all sides"
         note = f"It lies in the way of the {body.name}{buried}.{body.advice}"
         fit = replace(
             unmeasured(self.part, "interference", note),

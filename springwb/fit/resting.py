@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +11,7 @@ import FreeCAD as App
 import numpy as np
 import Part
 
-from springwb.fit.contact import STEEPEST_SEAT
+from springwb.fit.contact import STEEPEST_SEAT, TOUCH, opposite_to
 from springwb.fit.cuts import AllBut, Cut, Steep
 from springwb.fit.facets import matrix_of
 from springwb.fit.features import SAME_PLACE, SAME_WAY, Feature, Seat, angle_between, off_axis
@@ -21,7 +22,9 @@ from springwb.geometry.envelope import UP, Tube
 from springwb.geometry.families import triple, turn_between
 from springwb.geometry.pieces import Span
 
-_EXACT, _MOST_STEPS, _MOST_ANSWERS = 2e-5, 40, 200
+_LEAST_CHAMFER = np.radians(25)  # from the axis
+_STANDOFF = 0.005  # mm: the last step starts from here, since contact itself is harder to measure
+_MOST_STEPS, _MOST_ANSWERS = 40, 200
 
 
 class Ground:
@@ -52,6 +55,18 @@ class Ground:
         found: float | None = self._answers[key]
         return found
 
+    def tips(self, frame: App.Placement, radii: Span, height: float) -> bool:
+        """Whether an end that rests at that height is carried on one side of the axis only."""
+        if (key := ("tips", _rounded(frame), radii, height)) not in self._answers:
+            surface = Surface(self._skin, matrix_of(frame.inverse()), np.inf)
+            end, facing = Tube(*radii, height, height + SAME_PLACE).ring(), Steep(UP, STEEPEST_SEAT)
+            self._answers[key] = False
+            with suppress(*UNMEASURABLE):
+                at = surface.approach([end], [facing], within=TOUCH)
+                if at and at.point is not None and (side := opposite_to(at.point)):
+                    self._answers[key] = not surface.approach([end], [facing, side], within=TOUCH)
+        return bool(self._answers[key])
+
     def fillets(self, frame: App.Placement) -> tuple[tuple[int, ...], float]:
         """The fillets and chamfers about the frame's Z that rise from its XY plane, and how far."""
         if (key := _rounded(frame)) not in self._answers:
@@ -73,10 +88,12 @@ class Ground:
         found = []
         for number, face in enumerate(self.shape.Faces):
             try:
-                surface = face.Surface
+                surface: Any = face.Surface
             except (TypeError, *UNMEASURABLE):
                 continue
-            if isinstance(surface, (Part.Cone, Part.Toroid)):
+            # A drafted wall is no chamfer.
+            is_chamfer = isinstance(surface, Part.Cone) and abs(surface.SemiAngle) > _LEAST_CHAMFER
+            if is_chamfer or isinstance(surface, Part.Toroid):
                 found.append((number, face, surface.Center, surface.Axis))
         return found
 
@@ -110,13 +127,10 @@ class End:
             return self._ground.rest(self._frame, radii, (0.0, height + SAME_PLACE), fillets)
         return None
 
-    def highest(self) -> float:
-        """Of the seat's own faces, above the centre."""
-        slope = self.seat.slope
-        rises = [self.rise(slope.widest), self.rise(None)] if slope else []
-        if slope and not slope.is_picked:
-            rises.append(0.0)
-        return max((rise for rise in rises if rise is not None), default=0.0)
+    def tips(self, radii: Span | None) -> bool:
+        """Whether it rests on a slope by one side only, as on a single rib."""
+        rise = self.rise(radii)
+        return bool(radii and rise is not None and self._ground.tips(self._frame, radii, rise))
 
     def radii(self, feature: Feature | None) -> Span | None:
         """Those over which the seat may carry an end."""
@@ -168,20 +182,21 @@ def _lowered(surface: Surface, cuts: list[Cut], radii: Span, heights: Span) -> f
     ceiling, at, is_met = high + SAME_PLACE, high, False
     for _ in range(_MOST_STEPS):
         end = Tube(*radii, at, ceiling).ring()
-        found = surface.approach([end], cuts, within=heights[1] - heights[0], enough=-_EXACT)
+        found = surface.approach([end], cuts, within=heights[1] - heights[0], enough=0)
         if found is None or found.point is None:
             return None
         downward = -float(end.signed_distance(found.point)[1][2])
-        if abs(found.distance) <= _EXACT and downward > STEEPEST_SEAT / 2:
+        is_below, step = downward > STEEPEST_SEAT / 2, np.inf
+        if 0 < found.distance < 2 * _STANDOFF and is_below:
             return at - found.distance / downward
-        if found.distance <= _EXACT:
+        if found.distance <= 0:
             if at == heights[1]:
                 return None
-            low, is_met, step = at, True, np.inf
+            low, is_met = at, True
         else:
-            high = at - found.distance
-            step = found.distance / downward if downward > STEEPEST_SEAT / 2 else np.inf
-        if high - low < _EXACT:
+            high = at
+            step = (found.distance - _STANDOFF) / downward if is_below else step
+        if high - low < _STANDOFF / 10:
             break
-        at = at - step if low < at - step <= high + _EXACT else (low + high) / 2 if is_met else low
+        at = at - step if low < at - step else (low + high) / 2 if is_met else low
     return high if is_met else None

@@ -13,10 +13,12 @@ import Part
 from springwb.calc.findings import Finding
 from springwb.calc.units import LENGTH
 from springwb.fit import features
+from springwb.fit.contact import STEEPEST_SEAT
 from springwb.fit.curved_seats import aligned
+from springwb.fit.cuts import Behind, Cut, Zoned
 from springwb.fit.features import SAME_PLACE, SAME_WAY, Cylinder, Feature, Seat
 from springwb.fit.resting import End, is_same_part
-from springwb.geometry.envelope import UP, Tube
+from springwb.geometry.envelope import DOWN, UP, Tube
 from springwb.geometry.families import turn_between
 from springwb.geometry.pieces import Span
 
@@ -34,6 +36,7 @@ class Seating:
         centred_on: Feature | None = None,
         ends: Sequence[Span] = (),
     ) -> None:
+        self.guides: Sequence[tuple[Cylinder, str]] = ()  # picked ones, with their parts' labels
         first, moving, centred_on = aligned([fixed, moving, centred_on])
         fixed = first or fixed
         self._features = (fixed, moving, centred_on)
@@ -48,7 +51,8 @@ class Seating:
         if moving and self.moving and apart is not None:
             top = foot + self.axis * apart
             self._ends.append(End(self.moving, moving.part, top, self.axis * -1, apart))
-        pairs = zip(self._ends, ends or (None, None), strict=False)
+        self._radii: Sequence[Span | None] = ends or (None, None)
+        pairs = zip(self._ends, self._radii, strict=False)
         self.rises = [end.rise(radii) for end, radii in pairs]
         self.position = foot + self.axis * (self.rises[0] or 0)
         self.gap = None if apart is None else round(apart - sum(filter(None, self.rises)), 6)
@@ -75,17 +79,27 @@ class Seating:
         return (inner, outer) if outer > 1.05 * inner else spans[0]
 
     def free_heights(self) -> Span:
-        """In its `frame`, those between the seats' own faces. With one seat, they are a guess."""
-        pairs = zip(self._ends, self.rises, strict=True)
-        bottom, *top = (end.highest() - (rise or 0) + SAME_PLACE for end, rise in pairs)
+        """In its `frame`, those between the seats. With one seat, they are a guess."""
         if self.gap is None:
-            return bottom, bottom + self.carried_radii()[1]
-        return bottom, max(self.gap - top[0], bottom + SAME_PLACE)
+            return SAME_PLACE, self.carried_radii()[1]
+        return SAME_PLACE, max(self.gap - SAME_PLACE, 2 * SAME_PLACE)
 
-    def fillets_on(self, part: Part.Shape) -> tuple[int, ...]:
-        """The faces of that part on which an end would ride, rather than be kept off."""
-        own = (end for end in self._ends if is_same_part(end.part, part))
-        return tuple(face for end in own for face in end.fillets[0])
+    def seats_on(self, part: Part.Shape) -> Iterator[Cut]:
+        """In its `frame`, the slopes of that part on which an end rests, rather than keeps off."""
+        levels = ((UP, 0.0), (DOWN, -(self.gap or 0)))
+        for end, rise, (normal, level) in zip(self._ends, self.rises, levels, strict=False):
+            if not is_same_part(end.part, part):
+                continue
+            if end.fillets[0]:
+                yield Behind(normal, level + end.fillets[1] + SAME_PLACE, end.fillets[0])
+            if slope := end.seat.slope:
+                centre, middle = level - (rise or 0) + SAME_PLACE, sum(slope.typical) / 2
+                if not slope.is_picked:
+                    highest = max(end.rise(slope.widest) or 0, end.rise(None) or 0, 0)
+                    yield Behind(normal, centre + highest, None, STEEPEST_SEAT)
+                for rim, radii in zip(slope.rims, ((0, middle), (middle, math.inf)), strict=True):
+                    if rim > (rise or 0):
+                        yield Zoned(Behind(normal, centre + rim), radii)
 
     def findings(self, coil: Tube) -> Iterator[Finding]:
         """For a spring whose ends are those of `coil`."""
@@ -143,6 +157,13 @@ class Seating:
                 "warning",
                 f"The end coil finds no rest on the {name} seat's curved face. Pick another face, "
                 "or change the spring's diameter.",
+            )
+        if self._ends[name == "moving"].tips(self._radii[name == "moving"]):
+            yield Finding(
+                "seat_misses_spring",
+                "warning",
+                f"The end coil meets the {name} seat on one side only, and would tip. Clear that "
+                "side, or change the spring's diameter.",
             )
         if seat.face is None or rise:
             return
@@ -203,13 +224,20 @@ def _is_second_seat(first: Feature, other: Feature, picked_earlier: bool) -> boo
 def _facing(fixed: Feature, moving: Feature) -> tuple[Seat, Seat]:
     """Of their alternatives, the first pair that could hold a spring."""
 
-    def faults(pair: tuple[Seat, Seat]) -> int:
+    def faults(pair: tuple[Seat, Seat]) -> tuple[int, ...]:
         one, two = pair
-        return int(one.normal.dot(two.normal) > 0) + int(
-            (two.centre - one.centre).dot(one.normal) <= 0
-        )
+        is_behind = (two.centre - one.centre).dot(one.normal) <= 0
+        count = int(one.normal.dot(two.normal) > 0) + int(is_behind)
+        return count, _unlikeliness(one, fixed), _unlikeliness(two, moving)
 
     return min(product(fixed.seats, moving.seats), key=faults)
+
+
+def _unlikeliness(seat: Seat, feature: Feature) -> int:
+    """Both sides of a ball or an eye are equally likely."""
+    return (
+        0 if feature.kind in ("ball", "eye") else [one is seat for one in feature.seats].index(True)
+    )
 
 
 def _to_plane(line: Seat, plane: Seat) -> float:

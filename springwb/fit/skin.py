@@ -71,6 +71,10 @@ class Skin(ABC):
         """Whether it may come near a spring in many places."""
         return False
 
+    def is_freeform(self, face: int) -> bool:
+        """Whether it may hold a seat and a wall together."""
+        return True
+
     def projection(self, face: int) -> Callable[[Array], Array]:
         """Gives the nearest point of the true face, for one on its triangles or near them."""
         return lambda point: point
@@ -116,8 +120,11 @@ class ShapeSkin(Skin):
     def is_wavy(self, face: int) -> bool:
         return self._kind(face)[0] not in (*_RULED, _ROUND[0])
 
+    def is_freeform(self, face: int) -> bool:
+        return self._kind(face)[0] not in _RULED + _ROUND
+
     def projection(self, face: int) -> Callable[[Array], Array]:
-        return Projection(self._faces[face], self._kind(face)[0] not in _RULED + _ROUND)
+        return Projection(self._faces[face], self.is_freeform(face))
 
     def holds(self, point: Array) -> bool:
         at, solids = App.Vector(*point), self._shape.Solids

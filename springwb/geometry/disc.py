@@ -19,6 +19,7 @@ from springwb.geometry.prism import Prism
 
 __all__ = ["colour", "envelope", "hardware", "solid", "solid_key"]
 _INTO_A_SEAT = 0.03  # mm
+_EDGE = 0.002  # mm: the width on which a disc is taken to bear
 
 
 def solid(spring: Analysis) -> Part.Shape:
@@ -95,8 +96,10 @@ def envelope(spring: Analysis, seat_distance: float | None = None) -> Envelope:
         holders += [Holder(probed, height, doubt) for height in ends]
     reach = " to ".join(LENGTH.text(2 * one) for one in afloat)
     covers = f"Afloat on their guide, the discs reach from {reach}."
+    edges = (inner, inner + _EDGE), (outer - _EDGE, outer)
+    bearing = edges[not _is_over(spring, 0)], edges[_is_over(spring, spring.model.series - 1)]
     swept = stroke.envelope_of(spring, travel, seat_distance is not None, bodies, covers)
-    return replace(swept, holders=tuple(holders), ends=((inner, outer),) * 2)
+    return replace(swept, holders=tuple(holders), ends=bearing)
 
 
 def _is_over(spring: Analysis, level: int) -> int:

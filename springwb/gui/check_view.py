@@ -13,7 +13,7 @@ class ClearanceCheckView(ShapelessView):
     menu_text, mode = "Check now", "Verdict"
 
     def getIcon(self) -> str:
-        check = self._view.Object
+        check = self._object
         if not getattr(check, "UpToDate", False):
             return str(resource("icons", "verdict_out_of_date.svg"))
         known = check.Verdict in VERDICT_COLOURS

@@ -38,7 +38,7 @@ class PocketsView(PanelView):
         return str(resource("icons", "pockets.svg"))
 
     def claimChildren(self) -> list[Any]:
-        base = getattr(self._view.Object, "Base", None)
+        base = getattr(self._object, "Base", None)
         return [base] if base else []
 
     def doubleClicked(self, view: Any) -> bool:
@@ -56,7 +56,7 @@ class HardwareView(PanelView):
     menu_text = "Edit spring"
 
     def getIcon(self) -> str:
-        is_rod = getattr(self._view.Object, "Kind", "") in ("guide_rod", "pin", "shaft", "arbor")
+        is_rod = getattr(self._object, "Kind", "") in ("guide_rod", "pin", "shaft", "arbor")
         return str(resource("icons", "rod.svg" if is_rod else "spool.svg"))
 
     def doubleClicked(self, view: Any) -> bool:

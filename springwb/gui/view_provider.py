@@ -29,6 +29,11 @@ class PanelView(Stateless):
     def attach(self, view: Any) -> None:
         self._view = view
 
+    @property
+    def _object(self) -> Any:
+        """None while a document opens, since the tree asks for icons before `attach`."""
+        return self._view.Object if hasattr(self, "_view") else None
+
     def doubleClicked(self, view: Any) -> bool:
         raise NotImplementedError
 
@@ -60,7 +65,7 @@ class SpringView(PanelView):
     menu_text = "Edit spring"
 
     def getIcon(self) -> str:
-        icon = resource("icons", f"{getattr(self._view.Object, 'SpringType', '')}.svg")
+        icon = resource("icons", f"{getattr(self._object, 'SpringType', '')}.svg")
         return str(icon if icon.is_file() else resource("icons", "workbench.svg"))
 
     def updateData(self, spring: Any, name: str) -> None:

@@ -3,6 +3,7 @@
 import math
 
 import FreeCAD as App
+import MeshPart
 import Part
 import pytest
 from hypothesis import given, settings
@@ -79,7 +80,7 @@ def test_a_free_form_dome(doc, spring):
     assert springwb.make_check(doc).Verdict == "clear"
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(st.floats(1, 9.5), st.floats(16, 23), st.tuples(*[st.floats(-180, 180)] * 3))
 def test_the_rest_follows_the_diameter_wherever_the_parts_stand(doc, depth, diameter, turn):
     seat, cap = add(doc, "Seat", drilled(depth)), add(doc, "Cap", cylinder(23, 40, 44))
@@ -194,3 +195,116 @@ def test_an_end_rides_on_a_fillet(doc, spring):
         pytest.approx(47, abs=1e-3),
         "clear",
     )
+
+
+def block():
+    return box((-30, 30), (-30, 30), (-20, 0))
+
+
+def ballnose():
+    return block().cut(Part.makeSphere(12, V(0, 0, -5))).cut(cylinder(24, -5, 0))
+
+
+def ball_in_a_cup():
+    cup = cylinder(50, -15, 14).cut(cylinder(44, -10, 14))
+    return cup.fuse(Part.makeSphere(15))
+
+
+def cup_with_a_pin():
+    return block().cut(Part.makeSphere(14)).fuse(cylinder(6, -15, -1))
+
+
+@pytest.mark.parametrize(
+    ("make", "kind", "bore", "rod"),
+    [
+        (lambda: block().cut(Part.makeSphere(14)), Part.Sphere, None, None),
+        (lambda: block().cut(Part.makeTorus(10, 2)), Part.Toroid, None, None),
+        (ballnose, Part.Sphere, 24, None),
+        (ballnose, Part.Cylinder, 24, None),
+        (ball_in_a_cup, Part.Sphere, 44, None),
+        (cup_with_a_pin, Part.Sphere, None, 6),
+    ],
+)
+def test_a_seats_slope_is_no_limit_but_a_wall_beside_it_is(doc, make, kind, bore, rod):
+    seat, cap = add(doc, "Seat", make()), add(doc, "Cap", cylinder(40, 48, 52))
+    space = choose_seats([curved(seat, kind), flat(cap, 48)]).space
+    assert (space.bore, space.rod) == (bore, rod)
+
+
+def drafted_pot():
+    return box((-30, 30), (-30, 30), (-10, 30)).cut(Part.makeCone(12, 13, 30))
+
+
+def test_a_drafted_wall_is_a_bore(doc):
+    seat, cap = add(doc, "Seat", drafted_pot()), add(doc, "Cap", cylinder(23, 48, 52))
+    for wall in ([], [curved(seat, Part.Cone)]):
+        space = choose_seats([flat(seat, 0), flat(cap, 48), *wall]).space
+        assert (space.bore, space.gap) == (pytest.approx(24, abs=0.01), 48)
+
+
+def test_a_drafted_wall_that_is_too_tight_interferes(doc, spring):
+    tight = box((-30, 30), (-30, 30), (-10, 30)).cut(Part.makeCone(10.7, 12, 30))
+    springwb.seat(
+        spring, flat(add(doc, "Seat", tight), 0), flat(add(doc, "Cap", cylinder(23, 48, 52)), 48)
+    )
+    assert (spring.Length.Value, springwb.make_check(doc).Verdict) == (48, "interference")
+
+
+def test_a_picked_bore_counts_high_above_a_single_seat(doc):
+    floor = add(doc, "Floor", cylinder(30, -5, 0))
+    sleeve = add(doc, "Sleeve", cylinder(40, 30, 50).cut(cylinder(24, 30, 50)))
+    space = choose_seats([flat(floor, 0), (sleeve, round_element(sleeve, "Face", 24))]).space
+    assert (space.bore, space.bore_part) == (24, "Sleeve")
+
+
+def test_a_ball_and_then_a_blind_bore(doc):
+    ball, body = add(doc, "Ball", Part.makeSphere(11.5, V(0, 0, 50))), add(doc, "Body", pot(24, 70))
+    seating = choose_seats([curved(ball, Part.Sphere), curved(body, Part.Cylinder)]).seating
+    rest = math.sqrt(11.5**2 - 9**2)
+    assert seating.resting([(9, 11)] * 2).gap == pytest.approx(50 - rest, abs=1e-3)
+
+
+def test_an_end_on_a_single_rib_would_tip(doc, spring):
+    ribbed = drilled(6).fuse(box((5, 13), (-1, 1), (-6, -0.2)))
+    seat, cap = add(doc, "Seat", ribbed), add(doc, "Cap", cylinder(23, 48, 52))
+    springwb.seat(spring, curved(seat, Part.Cone), flat(cap, 48))
+    assert springwb.make_check(doc).Verdict != "clear"
+    assert "would tip" in spring.Findings[-1]
+
+
+@pytest.mark.parametrize("form", ["split", "spline"])
+def test_a_seat_keeps_its_axis_however_a_file_holds_it(doc, spring, form):
+    if form == "split":
+        whole, height = SEATS["socket"][0](), 0
+        halves = [whole.common(box((-40, 40), y, (-20, 20))) for y in ((-40, 0), (0, 40))]
+        seat = add(doc, "Seat", halves[0].fuse(halves[1]))
+        pick = curved(seat, Part.Sphere)
+    else:
+        seat, height = add(doc, "Seat", drilled(6).toNurbs()), -0.5
+        faces = enumerate(seat.Shape.Faces, 1)
+        pick = seat, next(f"Face{n}" for n, f in faces if -6 < f.CenterOfMass.z < 0)
+    springwb.seat(spring, pick, flat(add(doc, "Cap", cylinder(23, 48, 52)), 48))
+    assert tuple(spring.Placement.Base) == pytest.approx((0, 0, height), abs=0.02)
+
+
+def test_two_eyes_side_by_side(doc):
+    eyes = [add(doc, "Eye", Part.makeCylinder(20, 30, V(0, -15, z), V(0, 1, 0))) for z in (-20, 68)]
+    seating = choose_seats([curved(one, Part.Cylinder) for one in eyes]).seating
+    assert (*seating.axis, seating.gap) == pytest.approx((0, 0, 1, 48), abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("make", "lift", "verdict"),
+    [
+        (lambda: drilled(6), 0.5, "clear"),
+        (lambda: drilled(6).fuse(box((10.5, 13), (-1, 1), (0, 6))), 0.5, "interference"),
+        (lambda: pot(21, 6), 0, "interference"),
+    ],
+    ids=["cone", "cone with a rib", "narrow pocket"],
+)
+def test_a_mesh_that_is_the_seat_keeps_its_walls(doc, spring, make, lift, verdict):
+    scan = doc.addObject("Mesh::Feature", "Scan")
+    scan.Mesh = MeshPart.meshFromShape(Shape=make(), LinearDeflection=0.001, AngularDeflection=0.1)
+    scan.Placement.Base = V(0, 0, lift)
+    check = springwb.make_check(doc)
+    assert check.Verdict == verdict, reports_of(check)

@@ -179,3 +179,45 @@ def test_a_mirrored_spring_stays_undetermined(doc, spring):
     mirror = doc.addObject("Part::Mirroring", "Mirror")
     mirror.Source, mirror.Base, mirror.Normal = spring, V(90, 0, 0), V(1, 0, 0)
     assert "Mirror mirrors" in reports_of(springwb.make_check(doc))[0].doubt
+
+
+@pytest.mark.parametrize(
+    ("scale", "verdict"),
+    [((1, 1, -1), "interference"), ((-1, 1, 1), "clear"), ((2, 2, 2), "undetermined")],
+)
+def test_a_link_that_mirrors_or_scales_a_spring(doc, spring, scale, verdict):
+    link = doc.addObject("App::Link", "Copy")
+    link.LinkedObject, link.Placement.Base, link.ScaleVector = spring, V(200, 0, 0), V(*scale)
+    add(doc, "Pin", cylinder(2, -30, -20, x=210))
+    reports = {report.spring: report for report in reports_of(springwb.make_check(doc))}
+    assert reports["Copy"].verdict == verdict
+
+
+def test_a_draft_array_of_a_mesh(doc, spring):
+    scan = doc.addObject("Mesh::Feature", "Scan")
+    scan.Mesh, scan.Placement.Base = Mesh.createBox(2, 2, 2), V(-50, 0, 20)
+    Draft.make_ortho_array(scan, V(30, 0, 0), n_x=3, n_y=1, n_z=1, use_link=True)
+    assert springwb.make_check(doc).Verdict != "clear"
+
+
+def test_a_spring_in_a_compound_is_checked_where_the_compound_stands(doc, spring):
+    compound = doc.addObject("Part::Compound", "Unit")
+    compound.Links = [spring, add(doc, "Floor", cylinder(30, -5, 0))]
+    compound.Placement.Base = V(100, 0, 0)
+    add(doc, "Pin", cylinder(2, 10, 30, x=110))
+    check = springwb.make_check(doc)
+    assert (check.Verdict, reports_of(check)[0].parts[0].label) == ("interference", "Pin")
+
+
+def test_undo_does_not_bring_back_a_verdict_for_other_parts(doc, spring):
+    pin = add(doc, "Pin", cylinder(2, 0, 30, x=10))
+    add(doc, "Floor", cylinder(30, -5, 0))
+    pin.Visibility, doc.UndoMode = False, 1
+    check = springwb.make_check(doc)
+    assert check.Verdict == "clear"
+    pin.Visibility = True
+    doc.openTransaction("Recompute")
+    update_check(check)
+    doc.commitTransaction()
+    doc.undo()
+    assert check.Verdict != "clear" or not check.UpToDate

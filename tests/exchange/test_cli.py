@@ -136,4 +136,4 @@ def test_fit_leaves_out_an_old_coil_on_request(run, doc, tmp_path):
     process = run("fit", spec(), "--parts", "a.step", "--without", "Old", "--json")
     assert (process.returncode, json.loads(process.stdout)["skipped"]) == (0, ["Old"])
     process = run("fit", spec(), "--parts", "a.step", "--without", "Olde")
-    assert "--without: no part is labelled 'Olde'; did you mean 'Old'" in process.stderr
+    assert "--without: no part is labelled 'Olde' (did you mean 'Old'?)" in process.stderr

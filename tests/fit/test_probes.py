@@ -14,7 +14,7 @@ from springwb.fit.clearance import Scene
 def test_probes_against_the_drawn_solids(family):
     faults = []
     # Coils of wire are slow to mesh, and nothing of theirs is farthest out in mid-travel.
-    poses = 2 if family in ("compression", "shaped", "die", "extension") else 4
+    poses = 2 if family in ("compression", "shaped", "die", "extension", "counterbalance") else 4
     counts = probes.tally(family, 0, poses, range(20), lambda *fault: faults.append(fault))
     probes.subject.cache_clear()
     assert (faults, counts["clear"] > 0, counts["interference"] > 0) == ([], True, True)
@@ -36,5 +36,5 @@ def test_the_judge_finds_forged_rows(monkeypatch, forged, fault):
         return replace(true, parts=(replace(true.parts[0], **forged),))
 
     monkeypatch.setattr(Scene, "report", forge)
-    tested = probes.subject("disc", 0, 3)
+    tested = probes.subject("power", 0, 3)
     assert fault in {tested.outcome(tested.probe(random.Random(seed)))[0] for seed in range(12)}

@@ -203,7 +203,7 @@ def test_check_all_can_be_cancelled(doc, spring, monkeypatch):
     monkeypatch.setattr(progress, "SHOW_AFTER", 0)
     for number in range(1, 9):
         springwb.make(doc, spec(placement={"position": [90 * number, 0, 0]}))
-    answer_dialog(lambda dialog: dialog.findChild(QtGui.QPushButton).click())
+    answer_dialog(lambda dialog: dialog.findChild(QtGui.QPushButton).click(), progress=True)
     panel = command("CheckAll")
     assert ("cancelled" in panel.verdict.text(), panel.check.Verdict) == (True, "undetermined")
     panel.again.click()

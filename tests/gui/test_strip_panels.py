@@ -20,7 +20,7 @@ def test_size_on_a_shaft_then_check_by_sizes_in_one_undo_step(doc):
     panel = command("ConstantForce")
     assert (doc.Spring.PartNumber, doc.Spool.Label[:5]) == ("SH6G25", "Spool")
     assert (doc.Spring.ShaftDiameter.Value, doc.getObject("Pin")) == (4, None)
-    assert "following Slide" in panel.seat_box.text.text()
+    assert "Slide, Vertex2: what it follows" in panel.seat_box.text.text()
     panel.mode.setCurrentIndex(1)
     form = panel.check_form
     assert form.editors["width"].widget.isHidden()
