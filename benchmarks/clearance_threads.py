@@ -1,6 +1,6 @@
 """A first check beside modelled threads, against an earlier release of the workbench.
 
-mkdir earlier && git archive 723a177 springwb | tar -x -C earlier
+mkdir earlier && git archive 723a177 | tar -x -C earlier
 scripts/in-freecad [--freecad 1.1] benchmarks/clearance_threads.py earlier [PEN_HOLDER.step]
 
 The pen holder is that of Sadrita404/2D-Plotter.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+import FreeCAD as App
 import numpy as np
 import Part
 
@@ -11,6 +12,7 @@ from springwb.calc.units import Array
 from springwb.geometry.families import triple
 
 _MOST_STEPS, _SETTLED = 12, 1e-6  # mm
+_ONE_FOOT = (Part.Plane, Part.Cylinder, Part.Sphere)  # their nearest point has a formula
 
 
 class Projection:
@@ -22,8 +24,13 @@ class Projection:
     def __init__(self, face: Any, is_spline: bool) -> None:
         self._face, self._is_spline = face, is_spline
         self._last: Array | None = None
+        self._surface: Any = None if is_spline else face.Surface
 
     def __call__(self, point: Array) -> Array:
+        if isinstance(self._surface, _ONE_FOOT):
+            at = self._surface.parameter(App.Vector(*point.tolist()))
+            if self._face.isPartOfDomain(*at):
+                return np.array(triple(self._surface.value(*at)))
         if self._last is not None and (near := self._by_steps(point, self._last)) is not None:
             return near
         _, pairs, details = Part.Vertex(*point.tolist()).distToShape(self._face)
