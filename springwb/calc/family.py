@@ -74,6 +74,7 @@ class Space:
 
     For a rotary spring, `gap` is the bore's length, and `bore_turns` says which part winds it.
     Two pins cross by `angle`. `bore_part` and `rod_part` name the parts that set those limits.
+    `carried` is the widest coil that a flat seat carries, where that seat is narrow for the space.
     """
 
     bore: float | None = None
@@ -84,6 +85,7 @@ class Space:
     angle: float | None = None
     bore_part: str = field(default="", compare=False)
     rod_part: str = field(default="", compare=False)
+    carried: float | None = field(default=None, compare=False)
 
     @property
     def for_pressing(self) -> dict[str, Any]:

@@ -30,6 +30,7 @@ from springwb.geometry.pieces import Span
 from springwb.geometry.prism import Prism, disc
 
 _FARTHEST_BORE = 3  # times the seats' radius
+_OVERHANG = 1.1  # a coil that much wider than its seat still has its wire on it
 
 
 @dataclass
@@ -150,3 +151,6 @@ def _add_limits(measured: Measured, parts: list[Standing], carried: Span, seatin
         measured.space = replace(measured.space, bore=bore.diameter, bore_part=bore.label)
     if rod:
         measured.space = replace(measured.space, rod=rod.diameter, rod_part=rod.label)
+    widest = 2 * _OVERHANG * seating.flat_radius()
+    if widest < (measured.space.bore or 2 * (measured.space.rod or 0)):
+        measured.space = replace(measured.space, carried=round(widest, 2))

@@ -78,6 +78,11 @@ class Seating:
         inner, outer = max(span[0] for span in spans), min(span[1] for span in spans)
         return (inner, outer) if outer > 1.05 * inner else spans[0]
 
+    def flat_radius(self) -> float:
+        """How far from the axis the smaller flat seat reaches; infinite with none."""
+        spans = (end.radii(None) for end in self._ends if end.seat.face is not None)
+        return min((span[1] for span in spans if span), default=math.inf)
+
     def free_heights(self) -> Span:
         """In its `frame`, those between the seats. With one seat, they are a guess."""
         if self.gap is None:

@@ -102,10 +102,14 @@ class SeatBox(Section):
         others = {name: anchor for name, anchor in anchors.items() if anchor.obj != self._spring}
         where = "; ".join(f"{titles[name]} {anchor.title}" for name, anchor in others.items())
         picks = "<br>".join(map(html.escape, self._readings or [where or tr(self._how)]))
-        lines = [picks, self._pose(), self._measures(), self._left_out(), *more]
+        lines = [picks, self._pose(), self._measures(), self._carried(), self._left_out(), *more]
         self.hide_old.setVisible(any(not part.is_spring for part in self._old_coils))
         self.text.setText(paragraphs(filter(None, lines)))
         self.release.setEnabled(seats.has_seats(self._spring))
+
+    def _carried(self) -> str:
+        widest = self._space.carried and self._display.amount(LENGTH, self._space.carried)
+        return f"The seats carry coils of at most {widest}." if widest else ""
 
     def _left_out(self) -> str:
         labels = html.escape(", ".join(part.label for part in self._old_coils))

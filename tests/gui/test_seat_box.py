@@ -87,3 +87,15 @@ def test_looking_adds_no_undo_step_and_holds_the_assembly_still(doc):
         assert not getattr(view, "EnableMovement", False)
         press("Ok")
         assert (doc.UndoCount, getattr(view, "EnableMovement", True)) == (0, True)
+
+
+def test_a_spring_is_sized_to_stay_on_the_end_of_a_tube(doc):
+    tube = add(doc, "Tube", cylinder(20, -30, 0).cut(cylinder(12, -30, 0)))
+    rod = add(doc, "Rod", cylinder(12, -20, 30).fuse(cylinder(40, 30, 35)))
+    add(doc, "Guard", cylinder(50, 0, 25).cut(cylinder(44, 0, 25)))
+    for obj, height in ((tube, 0), (rod, 30)):
+        Gui.Selection.addSelection(obj, face_at(obj, height))
+    assert "carry coils of at most 22 mm" in command("Compression").seat_box.text.text()
+    press("Ok")
+    assert doc.Spring.OuterDiameter.Value < 22
+    assert command("CheckClearance").report.verdict == "clear"

@@ -19,9 +19,11 @@ def pose_between(spring: Analysis, gap: float) -> tuple[float, list[Finding]]:
 def requirements_in(space: Space, loads: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     """The space as requirements: first with `loads`, then with loads more likely to fit it."""
     needs = dict(loads) | space.for_pressing
+    if space.carried:
+        needs["max_outer_diameter"] = space.carried
     yield needs
     stroke = space.stroke or min(loads["stroke"], (space.gap or math.inf) / 4)
-    diameter = space.bore or 1.3 * (space.rod or 0) or 2 * stroke
+    diameter = space.carried or space.bore or 1.3 * (space.rod or 0) or 2 * stroke
     # About what steel wire of a tenth of that diameter carries.
     force = diameter**2 / 8
     for share in (1, 0.3, 3, 0.1, 0.01):
