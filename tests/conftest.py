@@ -33,14 +33,15 @@ settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(items):
-    """SPRINGWB_SHARE, 0 or 1, keeps only that share of the slow cases."""
+    """SPRINGWB_SHARE, 0 or 1, keeps only that share of the slow cases. SPRINGWB_SEED deals them."""
     if share := os.environ.get("SPRINGWB_SHARE"):
         items[:] = [item for item in items if _is_dealt(item, int(share))]
 
 
 def _is_dealt(item, share):
     hands = next((n for pattern, n in _DEALT.items() if re.search(pattern, item.nodeid)), None)
-    return hands is None or zlib.crc32(item.name.encode()) % hands == share
+    seed = int(os.environ.get("SPRINGWB_SEED", 0))
+    return hands is None or (zlib.crc32(item.name.encode()) + seed) % hands == share
 
 
 def pytest_terminal_summary(terminalreporter):

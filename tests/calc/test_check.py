@@ -4,7 +4,7 @@ import json
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from springwb import calc
@@ -200,8 +200,7 @@ def test_any_spring_gives_finite_json_whose_inputs_check_the_same(
 ):
     coils = active + END_TABLE[ends][0]
     free = wire * (coils + END_TABLE[ends][1]) + opening * active * wire * index
-    if free > 20_000:
-        return
+    assume(free <= 20_000)
     given_spec = {"wire_diameter": wire, "mean_diameter": wire * index, "active_coils": active}
     checked = calc.check({"type": "compression", "free_length": free, "ends": ends} | given_spec)
     again = json.loads(json.dumps(checked, allow_nan=False))

@@ -160,8 +160,8 @@ def test_a_life_beyond_the_tables_gives_no_design():
         },
     )
 )
-def test_each_design_meets_the_requirements_and_each_remedy_gives_one(needs):
-    sizing = calc.size({"type": "constant_force"} | needs)
+def test_each_design_meets_the_requirements_and_each_remedy_gives_one(sized, needs):
+    sizing = sized({"type": "constant_force"} | needs)
     assert bool(sizing["designs"]) != bool(sizing["findings"])
     for design in sizing["designs"]:
         checked = calc.check(design["spec"])

@@ -148,9 +148,9 @@ def test_sizing_offers_stock_first_and_lengths_by_the_guides_formula():
     st.sampled_from([0, 0, -30]),
     st.sampled_from([None, 60, 200]),
 )
-def test_every_design_meets_its_requirements(power, turns, cycles, gradient, length):
+def test_every_design_meets_its_requirements(sized, power, turns, cycles, gradient, length):
     needs = NEEDS | {"torque": 10**power, "turns": turns, "cycles": cycles, "gradient": gradient}
-    sizing = calc.size(needs | {"max_length": length})
+    sizing = sized(needs | {"max_length": length})
     for design in sizing["designs"]:
         found = results_of(design["spec"])
         assert 0.995 < found["torque"] / 10**power < 1.115

@@ -119,8 +119,8 @@ def test_the_estimate_is_within_its_tolerance_of_the_published_rates():
 
 
 def test_the_published_rows_pass_the_checks_of_an_import():
-    for listing in published():
-        assert read_row(to_mapping(listing.row)).rate == listing.row.rate
+    rows = [listing.row for listing in published()]
+    assert rows and [read_row(to_mapping(row)).rate for row in rows] == [row.rate for row in rows]
 
 
 def sheet_rate(coil):

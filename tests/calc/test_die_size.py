@@ -72,8 +72,8 @@ def test_unusable_requirements_name_their_field(changes, field):
         },
     )
 )
-def test_each_design_meets_the_requirements_and_each_remedy_gives_one(needs):
-    sizing = calc.size(NEEDS | needs)
+def test_each_design_meets_the_requirements_and_each_remedy_gives_one(sized, needs):
+    sizing = sized(NEEDS | needs)
     assert bool(sizing["designs"]) != bool(sizing["findings"])
     for design in sizing["designs"]:
         checked = calc.check(design["spec"])

@@ -76,10 +76,12 @@ def test_impossible_input_names_its_field(spec, field):
     st.floats(25, 80),
     st.sampled_from([None, 1, 2]),
 )
-def test_each_design_gives_the_pressure_and_keeps_two_turns(pressure, width, thickness, new, coils):
+def test_each_design_gives_the_pressure_and_keeps_two_turns(
+    sized, pressure, width, thickness, new, coils
+):
     sizes = {"brush_width": width, "brush_thickness": thickness, "brush_length": new}
     needs = {"type": "motor_brush", "pressure": pressure, "worn_length": new / 2, "coils": coils}
-    sizing = calc.size(needs | sizes)
+    sizing = sized(needs | sizes)
     assert bool(sizing["designs"]) != bool(sizing["findings"])
     for design in sizing["designs"]:
         found = calc.check(design["spec"])["results"]

@@ -171,11 +171,11 @@ def test_sizing_finds_stock_and_fills_a_given_case():
     st.sampled_from([None, 0.5]),
     st.sampled_from([None, 30, 80]),
 )
-def test_every_design_meets_its_requirements(exponent, turns, cycles, start, case):
+def test_every_design_meets_its_requirements(sized, exponent, turns, cycles, start, case):
     torque = 10**exponent
     needs = {"type": "power", "torque": torque, "turns": turns, "cycles": cycles}
     needs |= {"preload_torque": start and start * torque, "case_diameter": case}
-    sizing = calc.size(needs)
+    sizing = sized(needs)
     for design in sizing["designs"]:
         found, spec = results_of(design["spec"]), design["spec"]
         assert 0.996 < found["working_torque"] / torque < 1.101

@@ -60,8 +60,8 @@ def requirements(draw):
 
 @settings(max_examples=120)
 @given(requirements())
-def test_designs_pass_the_check_and_every_offered_value_would_do(needs):
-    answer = calc.size(needs)
+def test_designs_pass_the_check_and_every_offered_value_would_do(sized, needs):
+    answer = sized(needs)
     assert bool(answer["designs"]) != bool(answer["findings"])
     for design in answer["designs"]:
         assert_meets(needs, design)

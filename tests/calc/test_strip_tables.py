@@ -65,6 +65,7 @@ def test_stock_springs_are_not_guide_springs():
 
 
 def test_no_stock_coil_is_much_looser_than_a_tight_one():
+    assert len(guides.stock()) == 35
     for one in guides.stock().values():
         tight = math.sqrt(one.natural_diameter**2 + 4 * one.length * one.thickness / math.pi)
         assert 0.99 < one.outer_diameter / tight < 1.1

@@ -1,6 +1,5 @@
 """Extension, torsion, shaped and disc springs, and counterbalances, against published cases."""
 
-import contextlib
 import json
 import math
 
@@ -277,8 +276,12 @@ def test_any_number_gives_a_result_or_names_a_field(make, data):
     numbers = [field for field in fields.values() if isinstance(field, Number)]
     for field in data.draw(st.lists(st.sampled_from(numbers), max_size=3)):
         spec[field.key] = data.draw(st.floats(field.low, field.high) | st.floats(0, 60))
-    with contextlib.suppress(calc.SpecError):
-        assert json.loads(json.dumps(calc.check(spec), allow_nan=False))["type"] == spec["type"]
+    try:
+        checked = calc.check(spec)
+    except calc.SpecError as error:
+        assert error.field in fields
+    else:
+        assert json.loads(json.dumps(checked, allow_nan=False))["type"] == spec["type"]
 
 
 def needs_of(kind, load, travel, share):
@@ -295,10 +298,10 @@ def needs_of(kind, load, travel, share):
 @pytest.mark.parametrize("kind", ["extension", "torsion", "shaped", "disc", "counterbalance"])
 @settings(max_examples=10)
 @given(st.floats(20, 300), st.floats(10, 40), st.floats(0.25, 0.5), st.sampled_from([None, 25]))
-def test_every_design_meets_its_requirements(kind, load, travel, share, widest):
+def test_every_design_meets_its_requirements(sized, kind, load, travel, share, widest):
     needs = needs_of(kind, load, travel, share) | {"max_outer_diameter": widest}
-    sizing = calc.size(needs)
-    assert sizing["designs"] or widest
+    sizing = sized(needs)
+    assert sizing["designs"] or (widest and sizing["findings"])
     for finding in sizing["findings"]:
         assert not finding.get("suggestion") or calc.size(needs | finding["suggestion"])["designs"]
     end = {"torsion": ("torque", 10), "disc": ("working_force", 50)}.get(kind, ("working_force", 1))

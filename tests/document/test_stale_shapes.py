@@ -54,6 +54,7 @@ def test_a_part_behind_links_stands_where_freecad_shows_it(doc, link_transform, 
         )
     outer.ScaleVector = V(*scale)
     doc.recompute()
+    assert len(instances(doc)) == 3
     for part in instances(doc):
         ours, shown = (
             sorted(tuple(round(n, 5) for n in corner.Point) for corner in shape.Vertexes)

@@ -163,7 +163,7 @@ def test_a_spool_fits_the_coil():
 @pytest.mark.parametrize(
     "spec",
     [
-        strip(gradient=500, end="two_holes"),
+        strip(gradient=500, end="two_holes", mounting="spool"),
         strip("SH3C12", arrangement="back_to_back", mounting="spool"),
         strip(arrangement="back_to_back", mounting="spool", flange_diameter=50),
         strip(mounting="cavity", travels="coil"),
@@ -174,4 +174,4 @@ def test_a_spool_fits_the_coil():
 )
 def test_nothing_overlaps_in_the_default_pose(spec, tmp_path):
     solids = [part.solid for part in through_step(spec, tmp_path)]
-    assert all(a.common(b).Volume < 1e-4 for a, b in itertools.combinations(solids, 2))
+    assert max(a.common(b).Volume for a, b in itertools.combinations(solids, 2)) < 1e-4

@@ -79,6 +79,7 @@ answer = 0
     in_fresh_freecad(tmp_path, code)
     doc = App.openDocument(str(tmp_path / "a.FCStd"))
     settle()
+    assert {obj.SpringType for obj in doc.Objects if hasattr(obj, "SpringType")} == {*EVERY_FAMILY}
     assert all(obj.Visibility for obj in doc.findObjects("App::Part"))
     for obj in doc.findObjects("Part::Feature"):
         assert obj.Visibility and isinstance(obj.ViewObject.Proxy, PanelView)
