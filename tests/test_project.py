@@ -67,7 +67,7 @@ def test_the_demo_does_the_whole_job(tmp_path):
 
 
 def test_every_link_in_the_manual_leads_somewhere():
-    for page in (REPO / "README.md", *(REPO / "docs").glob("*.md")):
+    for page in (*REPO.glob("*.md"), *(REPO / "docs").glob("*.md")):
         for target, _, part in re.findall(r"\]\(([^)#]*)(#([^)]*))?\)", page.read_text("utf-8")):
             path = page.parent / target if target else page
             assert path.exists(), (page, target)
