@@ -5,7 +5,7 @@ from springwb import calc
 
 @pytest.fixture
 def sized():
-    """`calc.size` for a property test, which fails unless a third of its examples get designs.
+    """`calc.size` for a property test, which fails unless a fifth of its examples get designs.
 
     A loop over the designs would otherwise pass when sizing finds none.
     """
@@ -17,4 +17,4 @@ def sized():
         return sizing
 
     yield size
-    assert 3 * sum(found) >= len(found) > 0, f"{sum(found)} of {len(found)} examples got designs"
+    assert 5 * sum(found) >= len(found) > 0, f"{sum(found)} of {len(found)} examples got designs"

@@ -140,13 +140,13 @@ def test_sizing_offers_stock_first_and_lengths_by_the_guides_formula():
     assert f"V6G{length}" in [design["spec"]["part_number"] for design in others]
 
 
-@settings(max_examples=25)
+@settings(max_examples=40)
 @given(
-    st.floats(1, 4.7),
-    st.floats(0.5, 200),
-    st.sampled_from([None, 8000, 50000, 60000]),
+    st.floats(2, 3.5) | st.floats(1, 4.7),
+    st.floats(2, 30) | st.floats(0.5, 200),
+    st.sampled_from([None, None, 8000, 8000, 50000, 60000]),
     st.sampled_from([0, 0, -30]),
-    st.sampled_from([None, 60, 200]),
+    st.sampled_from([None, None, 60, 200]),
 )
 def test_every_design_meets_its_requirements(sized, power, turns, cycles, gradient, length):
     needs = NEEDS | {"torque": 10**power, "turns": turns, "cycles": cycles, "gradient": gradient}
