@@ -74,7 +74,7 @@ class Space:
 
     For a rotary spring, `gap` is the bore's length, and `bore_turns` says which part winds it.
     Two pins cross by `angle`. `bore_part` and `rod_part` name the parts that set those limits.
-    `carried` is the widest coil that a flat seat carries, where that seat is narrow for the space.
+    `carried` is the widest coil that stays on the seats; None unless they are the tighter limit.
     """
 
     bore: float | None = None

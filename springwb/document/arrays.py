@@ -14,7 +14,7 @@ import Part
 from springwb.calc.units import Array
 from springwb.document.anchors import Anchor
 from springwb.document.assembly import Instance, instances_in
-from springwb.document.repeats import compounds_of, copiers_of, originals_of
+from springwb.document.repeats import copiers_of, originals_of
 from springwb.geometry.families import triple
 
 _SAME_PLACE = 1e-4  # mm
@@ -59,7 +59,7 @@ class Copy(Instance):
 def with_copies(parts: Sequence[Instance]) -> list[Instance]:
     """Each array of springs gives way to the parts in it. So does an original under its copy."""
     springs = {part.source.FullName: part.source for part in parts if part.is_spring}
-    holders = ((*copiers_of(spring), *compounds_of(spring)) for spring in springs.values())
+    holders = (copiers_of(spring, with_compounds=True) for spring in springs.values())
     copiers = {copier.FullName for own in holders for copier in own}
     found: list[Instance] = []
     for part in parts:

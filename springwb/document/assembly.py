@@ -101,7 +101,7 @@ class Instance:
 
     @property
     def placement(self) -> App.Placement:
-        """Behind a link that scales or mirrors, it has the true origin and Z, and no more."""
+        """Its global placement. If a link scales or mirrors it, only the origin and Z are true."""
         if is_rigid(matrix := self.matrix):
             return App.Placement(matrix)
         x, z, origin = (App.Vector(*matrix.A[column:12:4]) for column in (0, 2, 3))
@@ -207,7 +207,10 @@ def _walk(
 
 
 def _is_array(obj: Any) -> bool:
-    """A Draft array is one part, unless it repeats a mesh, which its shape lacks."""
+    """Whether each element counts as a part.
+
+    A Draft array's own shape stands for its elements, but leaves out meshes.
+    """
     if not obj.isDerivedFrom("Part::Feature"):
         return bool(getattr(obj, "ElementCount", 0))
     is_link_array = obj.hasExtension("App::LinkBaseExtension") and getattr(obj, "Base", None)

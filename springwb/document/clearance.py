@@ -10,12 +10,11 @@ import FreeCAD as App
 from springwb.calc.family import Analysis
 from springwb.calc.fields import nearest
 from springwb.calc.findings import SpecError
-from springwb.document.anchors import is_rigid
 from springwb.document.arrays import unchecked_copiers_of
 from springwb.document.assembly import Instance
 from springwb.document.hardware import copies_of, hardware_of
 from springwb.document.motion import is_posed_apart
-from springwb.document.obstacles import envelope_of, obstacle
+from springwb.document.obstacles import obstacle, require_undistorted
 from springwb.document.seats import seats_of
 from springwb.document.spring import analysis_of, seat_findings
 from springwb.document.survey import Survey
@@ -41,8 +40,7 @@ def check_instance(spring: Instance, survey: Survey, labels: set[str]) -> FitRep
         design = analysis_of(spring.source)
         if "Invalid" in spring.source.State:
             raise SpecError("spring", "its last recompute failed")
-        if not is_rigid(spring.matrix):
-            envelope_of(spring)
+        require_undistorted(spring)
         if is_posed_apart(spring):
             problem = "a spring in a flexible subassembly cannot follow them. Check it in its own"
             raise SpecError("seats", f"{problem} assembly, or place a spring in this one")

@@ -43,6 +43,7 @@ def obstacle(
         return found.unknown("It has no faces to measure. Convert it to a mesh, or hide it.")
     if part.is_spring and not doubt:
         try:
+            require_undistorted(part)
             envelope = envelope_of(part)
         except SpecError as error:
             return replace(found, doubt=f"It is in error: {str(error).rstrip('.')}.")
@@ -70,17 +71,22 @@ def _with_path(part: Instance) -> str:
 
 
 def envelope_of(spring: Instance) -> Envelope:
-    """Raises an error if a link shows the spring in a form that the envelope does not have."""
+    """The spring's envelope, with the parts standing at its present seat distance."""
     design = analysis_of(spring.source)
     seated = {"FixedSeat", "MovingSeat"} <= carriers_of(spring.source).keys()
     gap = spring.source.SeatDistance.Value if seated else None
-    envelope = geometry_of(design).envelope(design, gap)
-    if not is_rigid(matrix := spring.matrix):
-        turn = np.reshape(matrix.A, (4, 4))[:3, :3]
-        # The envelope of a pressed spring is round, and so its own mirror image.
-        if not (envelope.ends and np.allclose(turn.T @ turn, np.eye(3))):
-            raise SpecError("spring", "a link scales or mirrors it. Place a spring of that form")
-    return envelope
+    return geometry_of(design).envelope(design, gap)
+
+
+def require_undistorted(spring: Instance) -> None:
+    """Raises an error if a link scales or mirrors the spring so that it leaves its envelope."""
+    if is_rigid(matrix := spring.matrix):
+        return
+    turn = np.reshape(matrix.A, (4, 4))[:3, :3]
+    is_only_mirrored = np.allclose(turn.T @ turn, np.eye(3))
+    # The envelope of a spring that stands on two ends is round, and so its own mirror image.
+    if not (is_only_mirrored and envelope_of(spring).ends):
+        raise SpecError("spring", "a link scales or mirrors it. Place a spring of that form")
 
 
 def as_spring(found: Obstacle, spring: Instance, envelope: Envelope, sway: Sway) -> Obstacle:

@@ -49,16 +49,14 @@ class Repeats:
             yield from self._within(member)
 
 
-def copiers_of(spring: Any) -> list[Any]:
-    """The arrays, mirrors and clones that hold its bare shape, which is no spring to a check."""
-    users = filter(_is_copier, spring.InListRecursive)
-    return [user for user in dict.fromkeys(users) if _holds(user, spring)]
-
-
-def compounds_of(spring: Any) -> list[Any]:
-    """The compounds that hold its bare shape."""
-    users = (user for user in spring.InListRecursive if user.isDerivedFrom("Part::Compound"))
-    return [user for user in dict.fromkeys(users) if _holds(user, spring)]
+def copiers_of(spring: Any, with_compounds: bool = False) -> list[Any]:
+    """The arrays, mirrors and clones that hold the spring's bare shape, and compounds if asked."""
+    return [
+        user
+        for user in dict.fromkeys(spring.InListRecursive)
+        if _is_copier(user) or (with_compounds and user.isDerivedFrom("Part::Compound"))
+        if _holds(user, spring)
+    ]
 
 
 def _holds(obj: Any, spring: Any) -> bool:

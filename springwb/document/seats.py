@@ -141,13 +141,13 @@ def read_picks(picks: Sequence[Pick], family: Family | None = None) -> SeatChoic
     roles = roles_of(features)
     indices = dict(zip(_ROLES, (roles.fixed, roles.moving, roles.centred_on), strict=True))
     moving, centring = (None if n is None else features[n] for n in list(indices.values())[1:])
-    seating = Seating(features[roles.fixed], moving, centring)
     chosen = {name: anchors[index] for name, index in indices.items() if index is not None}
-    seating.guides = [
+    guides = [
         (feature.cylinder, (anchor.part.target or anchor.obj).Label)
         for anchor, feature in zip(anchors, features, strict=True)
         if feature.cylinder and feature.cylinder in roles.guides
     ]
+    seating = Seating(features[roles.fixed], moving, centring, guides=guides)
     readings = tuple(seat_readings(anchors, features, roles, seating))
     return SeatChoice(chosen, seating, Space(), readings, picks=tuple(anchors))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -74,7 +74,8 @@ def measure_space(
         except UNMEASURABLE as error:
             measured.notes.append(f"{found.label} is not measured. {reason_of(error)}")
             continue
-        stale += [found.label] * bool(found.doubt)
+        if found.doubt:
+            stale.append(found.label)
         ignored = list(seating.seats_on(found.shape))
         standing.append((part, Standing(found.label, surface, heights, ignored)))
     if stale:
@@ -129,7 +130,8 @@ def _is_in_its_place(part: Instance, surface: Surface, seating: Seating, heights
 
 
 def _add_limits(measured: Measured, parts: list[Standing], carried: Span, seating: Seating) -> None:
-    """Near parts are tried first, since threads farther out are slow to mesh."""
+    """Adds the bore, the rod and the widest coil that the seats carry to the measured space."""
+    # Near parts are tried first, since threads farther out are slow to mesh.
     ring = free_ring(parts, carried, 1.2 * carried[1])
     if ring and ring[0] is None:
         ring = free_ring(parts, carried, _FARTHEST_BORE * carried[1])
@@ -140,17 +142,24 @@ def _add_limits(measured: Measured, parts: list[Standing], carried: Span, seatin
     if ring is None:
         measured.notes.append("No free ring is left about the axis between the seats.")
     bore, rod = ring or (None, None)
-    # With one seat, a picked bore or rod may start above the heights that were measured.
-    for cylinder, label in seating.guides if seating.gap is None else ():
-        play = seating.offset_of(cylinder.start) * (-1 if cylinder.is_bore else 1)
-        limit = Limit(round(2 * (cylinder.radius + play), 4), label)
-        if seating.is_beside(cylinder) and limit.diameter > 0:
-            bore = min(bore or limit, limit) if cylinder.is_bore else bore
-            rod = rod if cylinder.is_bore else max(rod or limit, limit)
+    if seating.gap is None:
+        # With one seat, a picked bore or rod may start above the heights that were measured.
+        bore = min(filter(None, [bore, *_picked_limits(seating, True)]), default=None)
+        rod = max(filter(None, [rod, *_picked_limits(seating, False)]), default=None)
     if bore:
         measured.space = replace(measured.space, bore=bore.diameter, bore_part=bore.label)
     if rod:
         measured.space = replace(measured.space, rod=rod.diameter, rod_part=rod.label)
     widest = 2 * _OVERHANG * seating.flat_radius()
+    # With no bore, a seat is narrow if it is under about twice the rod.
     if widest < (measured.space.bore or 2 * (measured.space.rod or 0)):
         measured.space = replace(measured.space, carried=round(widest, 2))
+
+
+def _picked_limits(seating: Seating, bores: bool) -> Iterator[Limit]:
+    """The diameters about the spring's axis that the picked bores, or else rods, leave free."""
+    for cylinder, label in seating.guides:
+        offset = seating.offset_of(cylinder.start)
+        radius = cylinder.radius - offset if bores else cylinder.radius + offset
+        if cylinder.is_bore == bores and seating.is_beside(cylinder) and radius > 0:
+            yield Limit(round(2 * radius, 4), label)

@@ -21,7 +21,7 @@ from springwb.geometry.prism import disc
 TOUCH = 0.02  # mm within which a part holds a body, or is its spool
 SEATED = 0.005  # mm within which an end rests on a face
 STEEPEST_SEAT = 0.17  # of its normal along the axis; a steeper cone would wedge the coil
-_AS_FLAT = 0.15
+_AS_FLAT = 0.15  # by which that share may fall over a seat on a mesh or spline
 _AHEAD = (1.0, 0.0, 0.0)
 
 
@@ -172,10 +172,10 @@ class Contact:
         facing = [at_the_end, Steep(seat.normal, STEEPEST_SEAT), opposite]
         if not (self._touch(facing) and (end := self._touch([at_the_end]))):
             return []
-        # Of a mesh or a spline, only what is about as flat as where the end rests is the seat.
+        # One mesh or spline may hold a seat and its walls. The walls are the steeper triangles.
         share = max(abs(float(normals_of(at.triangle[None])[0, 2])) - _AS_FLAT, STEEPEST_SEAT)
         if skin.is_exact:
-            return [Behind(seat.normal, seat.level + radius, None, share)]
+            return [Behind(seat.normal, seat.level + radius, share=share)]
         # A bore or rod that lies along the coils is no part of the seat.
         above = Behind(seat.normal, seat.level + at.primitive.wall / 2)
         along = self._touch([above, Behind(seat.normal, above.level + radius).flipped()])
@@ -189,7 +189,7 @@ class Contact:
 
 
 def opposite_to(point: Array) -> Behind | None:
-    """Leaves the third of a circle about Z that is opposite to a point of it."""
+    """A cut that leaves only the far side of Z from the point: about a third of its circle."""
     radius = float(np.hypot(*point[:2]))
     return Behind(triple(point * (-1, -1, 0) / radius), 0.45 * radius) if radius > CONTACT else None
 

@@ -51,7 +51,7 @@ def seat_feature_of(element: Part.Shape, part: Part.Shape) -> Feature | None:
 
 
 def aligned(features: Sequence[Feature | None]) -> list[Feature | None]:
-    """A ball or socket has no axis of its own, and an eye lies across it. They take another's."""
+    """The features, with each ball, socket or eye given the spring's axis from the other picks."""
     given = [one for one in features if one]
     is_loose = [_is_loose(one, given) for one in given]
     firm = [one.seats[0] for one, loose in zip(given, is_loose, strict=True) if not loose]
@@ -66,6 +66,7 @@ def aligned(features: Sequence[Feature | None]) -> list[Feature | None]:
 
 
 def _is_loose(one: Feature, given: Sequence[Feature]) -> bool:
+    """Whether the pick gives no axis for the spring."""
     if one.kind != "cylinder" or one.cylinder is None:
         return one.kind in ("ball", "socket") or (one.kind == "dome" and not one.seats[0].round)
     return any(_lies_across(one.cylinder, other, len(given)) for other in given if other is not one)
@@ -135,7 +136,7 @@ def _beyond_the_end(cylinder: Cylinder) -> Slope:
 
 
 def _drafted(face: Any) -> Cylinder | None:
-    """A cone that is too steep for a seat is a moulded bore or rod, at its tightest."""
+    """The drafted bore or rod that a steep cone is, at its tightest; None for any other face."""
     cone = face.Surface
     if not isinstance(cone, Part.Cone) or abs(math.sin(cone.SemiAngle)) > STEEPEST_SEAT:
         return None
@@ -150,7 +151,7 @@ def _drafted(face: Any) -> Cylinder | None:
 def _curved(
     face: Any, part: Part.Shape, line: tuple[App.Vector, App.Vector] | None = None
 ) -> Feature | None:
-    """About a `line`, which is a point and a direction, or else about its own axis."""
+    """The seat on a curved face, about a `line` (a point and a direction) or its own axis."""
     corners, surface = _triangles_of(face), face.Surface
     shown = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]).sum(axis=0) / 2
     facing, is_sphere = App.Vector(*shown), isinstance(surface, Part.Sphere)
@@ -183,7 +184,7 @@ def _curved(
 
 
 def _axis_of_rim(face: Any, otherwise: App.Vector) -> App.Vector:
-    """That of a sphere's widest rim. A great circle is a seam, unless it is the only rim."""
+    """The axis of a spherical face's widest rim, or `otherwise` if it has only seams."""
     radius, edges = face.Surface.Radius, (edge for edge in face.Edges if not edge.Degenerated)
     rims = [edge.Curve for edge in edges if isinstance(edge.Curve, Part.Circle)]
     small = [rim for rim in rims if rim.Radius < 0.999 * radius]
@@ -193,7 +194,10 @@ def _axis_of_rim(face: Any, otherwise: App.Vector) -> App.Vector:
 
 
 def _turned_about(face: Any) -> tuple[App.Vector, App.Vector] | None:
-    """The line that all its normals meet, if there is one. A file may hold a cone as a spline."""
+    """The axis of a face of revolution, as a point and a direction; None for any other face.
+
+    A file may hold a cone as a spline. Its axis is then the line that all its normals meet.
+    """
     if isinstance(surface := face.Surface, (Part.Cone, Part.Toroid)):
         return surface.Center, surface.Axis
     u_low, u_high, v_low, v_high = face.ParameterRange
@@ -202,7 +206,7 @@ def _turned_about(face: Any) -> tuple[App.Vector, App.Vector] | None:
     points = np.array([triple(face.valueAt(*at)) for at in grid])
     normals = np.array([triple(face.normalAt(*at)) for at in grid])
     middle, size = points.mean(axis=0), float(np.ptp(points, axis=0).max())
-    # Two lines meet where each one's direction and the other's moment have products that cancel.
+    # In Plücker coordinates, lines meet if d1·m2 + d2·m1 = 0. This solves that by least squares.
     moments = np.cross(points - middle, normals)
     moment_for = -np.linalg.lstsq(normals, moments, rcond=1e-6)[0]
     _, misses, ways = np.linalg.svd((moments + normals @ moment_for) / (size * len(shares)))
@@ -219,7 +223,7 @@ def _is_convex(face: Any) -> bool:
 
 
 def _triangles_of(face: Any) -> Array:
-    """In global coordinates."""
+    """The face's triangles, in global coordinates."""
     bare, frame = face.copy(False), facets.matrix_of(face.Placement)
     bare.Placement = App.Placement()
     mesh = facets.mesh_of(bare, 0.002 * bare.BoundBox.DiagonalLength, 0.3)

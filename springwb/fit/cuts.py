@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from springwb.calc.placement import Triple
 from springwb.calc.units import Array
 from springwb.fit.facets import Facets, clipped, least_radii, limits_around
+from springwb.geometry.pieces import Span
 from springwb.geometry.primitive import normals_of
 
 
@@ -29,15 +30,17 @@ class Cut(ABC):
 
 @dataclass(frozen=True)
 class Behind(Cut):
-    """A plane, whose `normal` points at what is left. With `faces`, it cuts only those.
+    """What lies behind a plane, whose `normal` points at what is left.
 
-    With a `share`, it cuts only triangles whose normals have that much of its own.
+    The cut may be limited to some `faces`, to triangles whose unit normals have at least a `share`
+    along the plane's, or to those between two `radii` from Z.
     """
 
     normal: Triple
     level: float
     faces: tuple[int, ...] | None = None
     share: float = 0.0
+    radii: Span | None = None
 
     def rest_of(self, facets: Facets) -> Facets:
         heights = facets.corners @ np.array(self.normal) - self.level
@@ -45,41 +48,31 @@ class Behind(Cut):
             heights[~np.isin(facets.faces, self.faces)] = 1
         if self.share:
             heights[np.abs(normals_of(facets.corners) @ self.normal) < self.share] = 1
+        if self.radii:
+            heights[~_is_between(facets.corners.mean(axis=1), self.radii)] = 1
         return clipped(facets, heights)
 
     def hides(self, limits: Array) -> Array:
-        if self.faces is not None or self.share:
+        if self.faces is not None or self.share or self.radii:
             return super().hides(limits)
         along = limits * self.normal
         return np.maximum(along[:, 0], along[:, 1]).sum(axis=1) <= self.level
 
     def depth_of(self, point: Array, face: int) -> float:
-        applies = self.faces is None or face in self.faces
-        return max(self.level - float(point @ self.normal), 0.0) * applies
+        if self.faces is not None and face not in self.faces:
+            return 0.0
+        if self.radii and not _is_between(point, self.radii):
+            return 0.0
+        return max(self.level - float(point @ self.normal), 0.0)
 
     def flipped(self) -> Behind:
         x, y, z = self.normal
-        return Behind((-x, -y, -z), -self.level, self.faces, self.share)
+        return replace(self, normal=(-x, -y, -z), level=-self.level)
 
 
-@dataclass(frozen=True)
-class Zoned(Cut):
-    """Another cut, for the triangles whose middles lie between two `radii` from Z."""
-
-    cut: Behind
-    radii: tuple[float, float]
-
-    def rest_of(self, facets: Facets) -> Facets:
-        heights = facets.corners @ np.array(self.cut.normal) - self.cut.level
-        heights[~self._holds(facets.corners.mean(axis=1))] = 1
-        return clipped(facets, heights)
-
-    def depth_of(self, point: Array, face: int) -> float:
-        return self.cut.depth_of(point, face) if self._holds(point) else 0.0
-
-    def _holds(self, points: Array) -> Array:
-        radii = np.hypot(points[..., 0], points[..., 1])
-        return (self.radii[0] <= radii) & (radii < self.radii[1])
+def _is_between(points: Array, radii: Span) -> Array:
+    distances = np.hypot(points[..., 0], points[..., 1])
+    return (radii[0] <= distances) & (distances < radii[1])
 
 
 @dataclass(frozen=True)

@@ -19,8 +19,8 @@ class Slope:
     """Where a seat is not flat, an end coil comes down from `top` to `bottom` until it touches.
 
     Its radii are taken to be `typical` until it is known, and lie within the `widest`. Unless the
-    slope itself `is_picked`, there may be none. The `rims` are the heights that it reaches within
-    and beyond the typical end.
+    slope itself `is_picked`, there may be none. The `rims` are its greatest heights inside and
+    outside the typical end coil.
     """
 
     top: float

@@ -12,13 +12,14 @@ from springwb.calc.units import Array
 from springwb.geometry.families import triple
 
 _MOST_STEPS, _SETTLED = 12, 1e-6  # mm
-_ONE_FOOT = (Part.Plane, Part.Cylinder, Part.Sphere)  # their nearest point has a formula
+_BY_FORMULA = (Part.Plane, Part.Cylinder, Part.Sphere)
 
 
 class Projection:
-    """The kernel takes milliseconds for each point on a spline, so it is asked only for the first.
+    """Gives the nearest point of a face, and avoids the kernel's slow search where it can.
 
-    Later ones are found by Newton steps from the last, if the face `is_spline`.
+    Planes, cylinders and spheres have a formula. If the face `is_spline`, only the first point is
+    searched for, and later ones are found by Newton steps from the last.
     """
 
     def __init__(self, face: Any, is_spline: bool) -> None:
@@ -27,7 +28,7 @@ class Projection:
         self._surface: Any = None if is_spline else face.Surface
 
     def __call__(self, point: Array) -> Array:
-        if isinstance(self._surface, _ONE_FOOT):
+        if isinstance(self._surface, _BY_FORMULA):
             at = self._surface.parameter(App.Vector(*point.tolist()))
             if self._face.isPartOfDomain(*at):
                 return np.array(triple(self._surface.value(*at)))

@@ -15,7 +15,7 @@ from springwb.calc.units import LENGTH
 from springwb.fit import features
 from springwb.fit.contact import STEEPEST_SEAT
 from springwb.fit.curved_seats import aligned
-from springwb.fit.cuts import Behind, Cut, Zoned
+from springwb.fit.cuts import Behind, Cut
 from springwb.fit.features import SAME_PLACE, SAME_WAY, Cylinder, Feature, Seat
 from springwb.fit.resting import End, is_same_part
 from springwb.geometry.envelope import DOWN, UP, Tube
@@ -27,6 +27,7 @@ class Seating:
     """In global coordinates. The spring stands square on the fixed seat.
 
     On a seat that slopes, its place depends on the inner and outer radius of its two `ends`.
+    `guides` are the picked bores and rods, each with its part's label.
     """
 
     def __init__(
@@ -35,8 +36,9 @@ class Seating:
         moving: Feature | None = None,
         centred_on: Feature | None = None,
         ends: Sequence[Span] = (),
+        guides: Sequence[tuple[Cylinder, str]] = (),
     ) -> None:
-        self.guides: Sequence[tuple[Cylinder, str]] = ()  # picked ones, with their parts' labels
+        self.guides = guides
         first, moving, centred_on = aligned([fixed, moving, centred_on])
         fixed = first or fixed
         self._features = (fixed, moving, centred_on)
@@ -60,7 +62,7 @@ class Seating:
     def resting(self, ends: Sequence[Span]) -> Seating:
         """The same seats under a spring whose ends have these radii."""
         fixed, moving, centred_on = self._features
-        return Seating(fixed, moving, centred_on, ends)
+        return Seating(fixed, moving, centred_on, ends, self.guides)
 
     @property
     def slopes(self) -> bool:
@@ -79,18 +81,18 @@ class Seating:
         return (inner, outer) if outer > 1.05 * inner else spans[0]
 
     def flat_radius(self) -> float:
-        """How far from the axis the smaller flat seat reaches; infinite with none."""
+        """How far from the axis the smaller flat seat reaches; infinite if no seat is flat."""
         spans = (end.radii(None) for end in self._ends if end.seat.face is not None)
         return min((span[1] for span in spans if span), default=math.inf)
 
     def free_heights(self) -> Span:
-        """In its `frame`, those between the seats. With one seat, they are a guess."""
+        """The heights between the seats, in `frame`. With one seat, the upper one is a guess."""
         if self.gap is None:
             return SAME_PLACE, self.carried_radii()[1]
         return SAME_PLACE, max(self.gap - SAME_PLACE, 2 * SAME_PLACE)
 
     def seats_on(self, part: Part.Shape) -> Iterator[Cut]:
-        """In its `frame`, the slopes of that part on which an end rests, rather than keeps off."""
+        """Cuts that leave out the part's sloping seats and fillets, which are no bore or rod."""
         levels = ((UP, 0.0), (DOWN, -(self.gap or 0)))
         for end, rise, (normal, level) in zip(self._ends, self.rises, levels, strict=False):
             if not is_same_part(end.part, part):
@@ -101,10 +103,10 @@ class Seating:
                 centre, middle = level - (rise or 0) + SAME_PLACE, sum(slope.typical) / 2
                 if not slope.is_picked:
                     highest = max(end.rise(slope.widest) or 0, end.rise(None) or 0, 0)
-                    yield Behind(normal, centre + highest, None, STEEPEST_SEAT)
+                    yield Behind(normal, centre + highest, share=STEEPEST_SEAT)
                 for rim, radii in zip(slope.rims, ((0, middle), (middle, math.inf)), strict=True):
                     if rim > (rise or 0):
-                        yield Zoned(Behind(normal, centre + rim), radii)
+                        yield Behind(normal, centre + rim, radii=radii)
 
     def findings(self, coil: Tube) -> Iterator[Finding]:
         """For a spring whose ends are those of `coil`."""
@@ -239,10 +241,10 @@ def _facing(fixed: Feature, moving: Feature) -> tuple[Seat, Seat]:
 
 
 def _unlikeliness(seat: Seat, feature: Feature) -> int:
-    """Both sides of a ball or an eye are equally likely."""
-    return (
-        0 if feature.kind in ("ball", "eye") else [one is seat for one in feature.seats].index(True)
-    )
+    """The seat's rank among the feature's alternatives. Both sides of a ball or eye rank first."""
+    if feature.kind in ("ball", "eye"):
+        return 0
+    return [one is seat for one in feature.seats].index(True)
 
 
 def _to_plane(line: Seat, plane: Seat) -> float:

@@ -72,7 +72,7 @@ class Skin(ABC):
         return False
 
     def is_freeform(self, face: int) -> bool:
-        """Whether it may hold a seat and a wall together."""
+        """Whether the face is a spline or a piece of a mesh, and so may be both seat and wall."""
         return True
 
     def projection(self, face: int) -> Callable[[Array], Array]:

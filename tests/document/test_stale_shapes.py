@@ -198,7 +198,7 @@ def test_a_draft_array_of_a_mesh(doc, spring):
     scan = doc.addObject("Mesh::Feature", "Scan")
     scan.Mesh, scan.Placement.Base = Mesh.createBox(2, 2, 2), V(-50, 0, 20)
     Draft.make_ortho_array(scan, V(30, 0, 0), n_x=3, n_y=1, n_z=1, use_link=True)
-    assert springwb.make_check(doc).Verdict != "clear"
+    assert springwb.make_check(doc).Verdict == "interference"
 
 
 def test_a_spring_in_a_compound_is_checked_where_the_compound_stands(doc, spring):
